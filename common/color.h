@@ -1,0 +1,26 @@
+#pragma once
+
+/* Colours are 0xAARRGGBB, not premultiplied. */
+
+#include <stdint.h>
+
+#define COLOR_BLACK UINT32_C(0xFF000000)
+#define COLOR_WHITE UINT32_C(0xFFFFFFFF)
+#define COLOR_TRANSPARENT UINT32_C(0)
+
+/* For error messages. */
+#define COLOR_HINT "#rgb, #rrggbb, #rrggbbaa or a name such as red"
+
+enum { COLOR_TEXT_SIZE = sizeof("#rrggbbaa") };
+
+/* Takes #rgb, #rgba, #rrggbb, #rrggbbaa and the common CSS names, in any case; else -EINVAL. */
+int color_parse(const char *text, uint32_t *ret);
+
+/* Writes #rrggbb, or #rrggbbaa if it is not opaque, and returns out. */
+const char *color_format(uint32_t color, char out[COLOR_TEXT_SIZE]);
+
+/* 0 to 255, by the weights of ITU-R BT.601. A grey gives its own level. */
+static inline unsigned color_luma(uint32_t color)
+{
+	return (77 * (color >> 16 & 0xFF) + 150 * (color >> 8 & 0xFF) + 29 * (color & 0xFF)) >> 8;
+}

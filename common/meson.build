@@ -1,0 +1,12 @@
+common = declare_dependency(
+  link_with: static_library(
+    'common',
+    files('buffer.c', 'color.c', 'error.c', 'log.c', 'printable.c'),
+    include_directories: root,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ),
+  include_directories: root,
+)
+
+subdir('settings')

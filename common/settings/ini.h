@@ -1,0 +1,32 @@
+#pragma once
+
+/* An INI file as people write them, its sections as settings, and the mistakes found in it. */
+
+#include <stdio.h>
+
+#include "common/settings/settings.h"
+
+struct ini;
+
+/* A file that cannot be read is a mistake like any other. These fail only without memory. */
+int ini_load(const char *path, struct ini **ret);
+int ini_from_text(const char *name, const char *text, size_t size, struct ini **ret);
+
+void ini_destroy(struct ini *ini);
+DEFINE_CLEANUP(struct ini *, ini_destroy)
+
+/* Sections in the order of the file; NULL past the last. They live as long as the ini. */
+struct settings *ini_section(struct ini *ini, size_t index);
+
+/* Of `[display front]`: "display", in lower case, and "front", or "" when there is none. */
+const char *settings_kind(const struct settings *settings);
+const char *settings_name(const struct settings *settings);
+
+/* Notes a mistake, with a suggestion, for each key that nobody has asked for. */
+void settings_refuse_unknown(struct settings *settings);
+
+/* Writes the section's heading and its values in effect, in a form that reads back the same. */
+void settings_print(const struct settings *settings, FILE *out);
+
+/* Mistakes as "FILE:LINE: what and how to mend it", by line; NULL past the last. */
+const char *ini_mistake(struct ini *ini, size_t index);
