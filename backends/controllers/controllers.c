@@ -1,0 +1,11 @@
+#include "backends/controllers/controllers.h"
+
+const char *const rom_names[] = { "a00", "a02", "cyrillic", "st7032", NULL };
+
+const struct controller *const controllers[] = {
+	/* Character glass. */
+
+	/* Pixel glass. */
+
+	NULL,
+};

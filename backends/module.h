@@ -1,0 +1,27 @@
+#pragma once
+
+/* One display's hardware: panel, light and inputs, put together from its settings. */
+
+#include "backends/input/input.h"
+#include "backends/light/light.h"
+#include "backends/panel.h"
+
+struct module {
+	char *bus; /* the key's value */
+	struct board *real_board;
+	struct sim *sim; /* NULL unless `bus = sim` */
+	struct panel *panel;
+	struct light *light; /* may be NULL */
+	struct input *inputs[INPUTS_MAX];
+	size_t input_count;
+};
+
+/*
+ * settings has the module file's keys beneath the user's. Opens no device. -EINVAL once a
+ * mistake is noted in the settings.
+ */
+int module_create(struct settings *settings, struct module **ret);
+
+/* Its panel, light and inputs must be stopped. */
+void module_destroy(struct module *module);
+DEFINE_CLEANUP(struct module *, module_destroy)

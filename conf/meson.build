@@ -1,0 +1,1 @@
+install_subdir('modules', install_dir: pkgdatadir)

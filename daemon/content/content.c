@@ -1,0 +1,32 @@
+#include "daemon/content/content.h"
+
+struct content *content_create(enum content_kind kind)
+{
+	struct content *content = calloc(1, sizeof(*content));
+
+	if (content) {
+		content->kind = kind;
+		content->references = 1;
+	}
+	return content;
+}
+
+struct content *content_ref(struct content *content)
+{
+	content->references++;
+	return content;
+}
+
+void content_unref(struct content *content)
+{
+	if (!content || --content->references > 0)
+		return;
+
+	if (content_has_text(content))
+		text_finish(&content->text);
+	else if (content->kind == CONTENT_IMAGE)
+		image_destroy(content->image);
+	else if (content->kind == CONTENT_GRAPH)
+		free(content->graph.values);
+	free(content);
+}

@@ -1,0 +1,5 @@
+daemon_sources += files(
+  'content.c',
+  'glyphs.c',
+  'icon.c',
+)

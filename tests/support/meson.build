@@ -1,0 +1,1 @@
+testing = declare_dependency(dependencies: [cmocka, common])
