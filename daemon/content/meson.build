@@ -2,4 +2,5 @@ daemon_sources += files(
   'content.c',
   'glyphs.c',
   'icon.c',
+  'text.c',
 )

@@ -1,2 +1,4 @@
+daemon_sources += files('lines.c')
+
 subdir('cells')
 subdir('pixels')
