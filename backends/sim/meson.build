@@ -1,1 +1,1 @@
-backend_sources += files()
+backend_sources += files('sim.c', 'wires-gpio.c', 'wires-serial.c')

@@ -9,6 +9,8 @@
 #include "backends/board/board.h"
 #include "backends/frame.h"
 
+enum { SIM_LINES = 64, SIM_I2C_HZ = 100000 };
+
 struct sim;
 struct model;
 
@@ -50,6 +52,10 @@ DEFINE_CLEANUP(struct sim *, sim_destroy)
 /* Destroying the board destroys the sim. */
 struct board *sim_board(struct sim *sim);
 
+/* For reaching a model from outside its operations. The lock is recursive. */
+void sim_lock(struct sim *sim);
+void sim_unlock(struct sim *sim);
+
 /* The sim owns the model from now on, even on failure. */
 int sim_attach(struct sim *sim, struct model *model);
 
@@ -57,6 +63,8 @@ int sim_attach(struct sim *sim, struct model *model);
 void sim_fault(struct sim *sim, const char *rule);
 /* For models and tests: drives an input line, as a button or an interrupt output does. */
 void sim_drive(struct sim *sim, unsigned line, bool level);
+/* The level last put on an output line. All start low, and keep their level when released. */
+bool sim_level(struct sim *sim, unsigned line);
 
 /* How many rules were broken, and the first of them (or NULL). Any thread may ask. */
 unsigned sim_faults(struct sim *sim, const char **ret_first);
@@ -66,7 +74,10 @@ bool sim_shows(struct sim *sim, const struct frame *frame);
 void sim_scramble(struct sim *sim, unsigned seed);
 void sim_power_cycle(struct sim *sim);
 
-/* The I2C adapter, for handles opened later: 100 kHz and 8192 unless told. */
+/*
+ * The I2C adapter, for handles opened later: SIM_I2C_HZ and 8192 unless told. With hz 0 it runs
+ * at SIM_I2C_HZ and does not tell.
+ */
 void sim_set_i2c(struct sim *sim, unsigned hz, size_t write_max);
 /* While unplugged, no address is acknowledged and models hear nothing on any wire. */
 void sim_plug(struct sim *sim, bool plugged);
