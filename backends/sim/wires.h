@@ -38,7 +38,8 @@ static inline void sim_unlockp(struct sim **held)
 }
 
 /* Holds the lock until the scope ends. */
-#define SIM_LOCKED(sim) CLEANUP(sim_unlockp) UNUSED struct sim *locked_ = (sim_lock(sim), (sim))
+#define SIM_LOCKED(owner) \
+	CLEANUP(sim_unlockp) UNUSED struct sim *locked_ = (sim_lock(owner), (owner))
 
 /* Calls an operation of every model that has it. */
 #define SIM_TELL(sim, op, ...)                                                              \
