@@ -24,3 +24,17 @@ static inline unsigned color_luma(uint32_t color)
 {
 	return (77 * (color >> 16 & 0xFF) + 150 * (color >> 8 & 0xFF) + 29 * (color & 0xFF)) >> 8;
 }
+
+/* Scales the three channels by the alpha, as pixman and struct image want them. */
+static inline uint32_t color_premultiply(uint32_t color)
+{
+	uint32_t alpha = color >> 24;
+
+	if (alpha == 0xFF)
+		return color;
+
+	uint32_t red_blue = (color & 0xFF00FF) * alpha + 0x800080;
+	uint32_t green = (color >> 8 & 0xFF) * alpha + 0x80;
+	red_blue = (red_blue + (red_blue >> 8 & 0xFF00FF)) >> 8 & 0xFF00FF;
+	return alpha << 24 | red_blue | ((green + (green >> 8)) & 0xFF00);
+}

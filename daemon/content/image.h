@@ -20,6 +20,8 @@ struct image {
 	uint32_t *pixels; /* ARGB, premultiplied, `width` to a row */
 	int fd;		  /* a buffer's memfd, else -1 */
 	enum format format;
+	bool opaque;	    /* no pixel lets anything through, now or after a refresh */
+	struct image *half; /* see image_half() */
 };
 
 /*
@@ -47,3 +49,9 @@ int image_encode(const struct image *image, struct buffer *out);
 
 /* All transparent; NULL without memory. */
 struct image *image_create(int width, int height);
+
+/*
+ * The picture at half its size, rounded up, which image owns and keeps up to date. A large one
+ * has it from decoding, so that scaling down later is cheap. NULL without memory.
+ */
+struct image *image_half(struct image *image);
