@@ -22,11 +22,23 @@ struct settings *ini_section(struct ini *ini, size_t index);
 const char *settings_kind(const struct settings *settings);
 const char *settings_name(const struct settings *settings);
 
+/*
+ * Puts a section of another file, which must outlive it, beneath this one as its defaults. A
+ * wrong default is a mistake of this section, at the other file's line.
+ */
+void settings_inherit(struct settings *settings, struct settings *defaults);
+
 /* Notes a mistake, with a suggestion, for each key that nobody has asked for. */
 void settings_refuse_unknown(struct settings *settings);
 
+/* The same for only those that resemble a known key: for when reading ended early. */
+void settings_refuse_misspelt(struct settings *settings);
+
 /* Writes the section's heading and its values in effect, in a form that reads back the same. */
 void settings_print(const struct settings *settings, FILE *out);
+
+/* Notes a mistake of the file as a whole. */
+void ini_fail(struct ini *ini, const char *format, ...) PRINTF_LIKE(2, 3);
 
 /* Mistakes as "FILE:LINE: what and how to mend it", by line; NULL past the last. */
 const char *ini_mistake(struct ini *ini, size_t index);

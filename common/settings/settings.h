@@ -7,7 +7,8 @@
  * A getter never fails. It returns the fallback when the key is absent; when the value is
  * wrong it also notes the mistake with file and line, so that one run reports them all. It
  * remembers the value in effect for settings_print(), and that the key exists, so that what
- * nobody asked for is reported with a suggestion.
+ * nobody asked for is reported with a suggestion. A fallback that the key could not be given,
+ * such as one out of range, stands for "not set" and is not printed.
  *
  * Strings that are returned live as long as the settings. Copy what you keep.
  */
@@ -39,10 +40,19 @@ bool settings_failed(const struct settings *settings);
  */
 void settings_default(struct settings *settings, const char *key, const char *value);
 
+/* Sets how settings_print() spells a value that the caller has parsed itself. */
+void settings_spell(struct settings *settings, const char *key, const char *format, ...)
+	PRINTF_LIKE(3, 4);
+
 /* Lets the key be present without effect, as `device` is under `bus = sim`. */
 void settings_allow(struct settings *settings, const char *key);
 
+/* A name or a path: pasted dashes and the like become ASCII, and `;` starts a comment. */
 const char *settings_string(struct settings *settings, const char *key, const char *fallback);
+
+/* Words for people, or a shell command: every sign stays as it was written. May be empty. */
+const char *settings_text(struct settings *settings, const char *key, const char *fallback);
+
 bool settings_bool(struct settings *settings, const char *key, bool fallback);
 
 /* The index of the value among choices, which end in NULL. fallback may be -1. */
@@ -65,7 +75,10 @@ uint64_t settings_duration(struct settings *settings, const char *key, uint64_t 
 unsigned settings_frequency(struct settings *settings, const char *key, unsigned least,
 			    unsigned most, unsigned fallback);
 
-/* A 7-bit I2C address. Refuses what is ambiguous: `27`, and the 8-bit forms. */
+/*
+ * A 7-bit I2C address. Refuses what is ambiguous: `27`, and the 8-bit forms. Unless the fallback
+ * is above 0x3f, those include the doubles of the port expanders' addresses, such as 0x4e.
+ */
 unsigned settings_address(struct settings *settings, const char *key, unsigned fallback);
 
 /* As common/color.h has it. */
