@@ -1,1 +1,2 @@
 # Each folder adds its programs to the dictionary that bin/ builds.
+subdir('liblcdmux')
