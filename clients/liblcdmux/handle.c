@@ -250,7 +250,7 @@ int lcdmux_call(struct lcdmux *lcd, const char *method, const char *parameters,
 {
 	static const char prefix[] = VARLINK_INTERFACE ".";
 	json_auto_t *parsed = NULL;
-	json_t *reply;
+	json_t *reply = NULL;
 
 	if (!lcd)
 		return -ENOMEM;

@@ -18,8 +18,8 @@ struct call {
 
 struct rule {
 	const char *method;
-	int kind;
 	int (*note)(struct journal *journal, const struct call *call);
+	int kind;
 	bool alone; /* a Batch cannot hold it */
 };
 
@@ -272,26 +272,26 @@ static int note_batch(struct journal *journal, const struct call *call)
 }
 
 static const struct rule rules[] = {
-	{ "SetText", JOURNAL_LAYER, note_set },
-	{ "SetImage", JOURNAL_LAYER, note_set },
-	{ "SetBuffer", JOURNAL_LAYER, note_set, .alone = true },
-	{ "SetCursor", JOURNAL_LAYER, note_set },
-	{ "SetBar", JOURNAL_LAYER, note_set },
-	{ "SetGraph", JOURNAL_LAYER, note_set },
-	{ "FeedGraph", JOURNAL_LAYER, note_feed },
-	{ "SetDigits", JOURNAL_LAYER, note_set },
-	{ "SetIcon", JOURNAL_LAYER, note_set },
-	{ "SetButton", JOURNAL_LAYER, note_set },
-	{ "SetQr", JOURNAL_LAYER, note_set },
-	{ "Configure", JOURNAL_LAYER, note_configure },
-	{ "Remove", JOURNAL_LAYER, note_remove },
-	{ "Clear", JOURNAL_LAYER, note_sweep },
-	{ "SetGlyph", JOURNAL_GLYPH, note_set },
-	{ "RemoveGlyph", JOURNAL_GLYPH, note_remove },
-	{ "SetPage", JOURNAL_PAGE, note_set },
-	{ "RemovePage", JOURNAL_PAGE, note_sweep },
-	{ "ClaimKeys", JOURNAL_CLAIM, note_claim, .alone = true },
-	{ "Batch", JOURNAL_LAYER, note_batch, .alone = true },
+	{ "SetText", note_set, JOURNAL_LAYER },
+	{ "SetImage", note_set, JOURNAL_LAYER },
+	{ "SetBuffer", note_set, JOURNAL_LAYER, .alone = true },
+	{ "SetCursor", note_set, JOURNAL_LAYER },
+	{ "SetBar", note_set, JOURNAL_LAYER },
+	{ "SetGraph", note_set, JOURNAL_LAYER },
+	{ "FeedGraph", note_feed, JOURNAL_LAYER },
+	{ "SetDigits", note_set, JOURNAL_LAYER },
+	{ "SetIcon", note_set, JOURNAL_LAYER },
+	{ "SetButton", note_set, JOURNAL_LAYER },
+	{ "SetQr", note_set, JOURNAL_LAYER },
+	{ "Configure", note_configure, JOURNAL_LAYER },
+	{ "Remove", note_remove, JOURNAL_LAYER },
+	{ "Clear", note_sweep, JOURNAL_LAYER },
+	{ "SetGlyph", note_set, JOURNAL_GLYPH },
+	{ "RemoveGlyph", note_remove, JOURNAL_GLYPH },
+	{ "SetPage", note_set, JOURNAL_PAGE },
+	{ "RemovePage", note_sweep, JOURNAL_PAGE },
+	{ "ClaimKeys", note_claim, JOURNAL_CLAIM, .alone = true },
+	{ "Batch", note_batch, JOURNAL_LAYER, .alone = true },
 };
 
 static const struct rule *rule_for(const char *method)
