@@ -37,7 +37,7 @@ struct gpio_in {
 	 */
 	int (*next_edge)(struct gpio_in *in, unsigned *ret_index, bool *ret_level);
 	void (*close)(struct gpio_in *in);
-	int fd; /* readable while an edge is pending */
+	int fd; /* becomes readable with an edge; take them all before waiting again */
 };
 
 /* One address on an I2C bus. */
@@ -91,7 +91,7 @@ struct board {
 	const struct board_ops *ops;
 };
 
-/* This computer. gpiochip is a path, name or label; NULL finds the Pi's. Opens nothing. */
+/* This computer. gpiochip is a path, name, number or label; NULL finds the Pi's. Opens nothing. */
 int linux_board_create(const char *gpiochip, struct board **ret);
 
 static inline uint64_t board_now(struct board *board)
