@@ -1,4 +1,4 @@
-backend_sources = files('frame.c')
+backend_sources = files('frame.c', 'module.c')
 backend_libraries = [common, settings, libm, threads]
 
 # Each folder adds to the two lists.

@@ -7,6 +7,7 @@
 #include "backends/panel.h"
 
 struct module {
+	const struct controller *controller;
 	char *bus; /* the key's value */
 	struct board *real_board;
 	struct sim *sim; /* NULL unless `bus = sim` */
