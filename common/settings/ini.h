@@ -18,9 +18,16 @@ DEFINE_CLEANUP(struct ini *, ini_destroy)
 /* Sections in the order of the file; NULL past the last. They live as long as the ini. */
 struct settings *ini_section(struct ini *ini, size_t index);
 
+/* For what comes from no file, as from a command line. NULL, and a mistake, when full. */
+struct settings *ini_add_section(struct ini *ini, const char *kind, const char *name);
+void settings_add(struct settings *settings, const char *key, const char *value);
+
 /* Of `[display front]`: "display", in lower case, and "front", or "" when there is none. */
 const char *settings_kind(const struct settings *settings);
 const char *settings_name(const struct settings *settings);
+
+/* For kinds whose names have no letter case. */
+void settings_lower_name(struct settings *settings);
 
 /*
  * Puts a section of another file, which must outlive it, beneath this one as its defaults. A

@@ -94,6 +94,7 @@ const char *section_ask_one(struct settings *settings, const char *key);
 char *quoting_strip(char *value, bool *ret_quoted);
 void quoting_print(const char *value, FILE *out);
 char *trim_spaces(char *text);
+char *lower_case(char *text);
 
 /* numbers.c. Whatever the locale. number_scan() returns what follows, without spaces, or NULL. */
 enum { NUMBER_TEXT_SIZE = 32 };

@@ -19,6 +19,15 @@ char *trim_spaces(char *text)
 	return text;
 }
 
+char *lower_case(char *text)
+{
+	for (char *at = text; *at; at++) {
+		if (*at >= 'A' && *at <= 'Z')
+			*at += 'a' - 'A';
+	}
+	return text;
+}
+
 static size_t prefix_length(const char *text, const char *prefix)
 {
 	return prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;

@@ -22,14 +22,6 @@ struct reader {
 
 #define reader_fail(reader, ...) mistake_note((reader)->ini, (reader)->place, __VA_ARGS__)
 
-static void lower(char *text)
-{
-	for (; *text; text++) {
-		if (*text >= 'A' && *text <= 'Z')
-			*text += 'a' - 'A';
-	}
-}
-
 static bool is_comment(const char *text)
 {
 	return text[0] == '\0' || text[0] == ';' || text[0] == '#';
@@ -49,10 +41,7 @@ static void open_section(struct reader *reader, const char *kind, const char *na
 			return;
 		}
 	}
-	if (ini->section_count == SECTIONS_MAX)
-		reader_fail(reader, "a file can have at most %d sections", SECTIONS_MAX);
-	else
-		reader->section = section_add(ini, reader->place, kind, name);
+	reader->section = section_add(ini, reader->place, kind, name);
 }
 
 static void read_heading(struct reader *reader, char *line)
@@ -73,7 +62,7 @@ static void read_heading(struct reader *reader, char *line)
 	char *kind = trim_spaces(line + 1), *name = kind + strcspn(kind, " :");
 	if (*name)
 		*name++ = '\0';
-	lower(kind);
+	lower_case(kind);
 	pasted_mend_signs(name);
 	name = trim_spaces(name);
 	open_section(reader, kind, quoting_strip(name, &quoted) ?: name);
@@ -158,7 +147,7 @@ static int take_pair(void *data, UNUSED const char *section, const char *name, c
 		return 0;
 
 	pasted_mend_signs(key);
-	lower(key);
+	lower_case(key);
 	for (char *gap = key; (gap = strpbrk(gap, " -"));)
 		*gap = '_';
 

@@ -9,6 +9,11 @@
 struct settings *section_add(struct ini *ini, struct place place, const char *kind,
 			     const char *name)
 {
+	if (ini->section_count == SECTIONS_MAX) {
+		mistake_note(ini, place, "a file can have at most %d sections", SECTIONS_MAX);
+		return NULL;
+	}
+
 	struct settings *settings = ini_allocate(ini, sizeof(*settings));
 	if (!settings)
 		return NULL;
@@ -20,6 +25,11 @@ struct settings *section_add(struct ini *ini, struct place place, const char *ki
 	list_init(&settings->entries);
 	list_init(&settings->questions);
 	return ini->sections[ini->section_count++] = settings;
+}
+
+struct settings *ini_add_section(struct ini *ini, const char *kind, const char *name)
+{
+	return section_add(ini, (struct place){ ini->name, 0 }, kind, name);
 }
 
 void section_add_entry(struct settings *settings, struct place place, const char *key,
@@ -135,11 +145,16 @@ bool settings_require(struct settings *settings, const char *key, const char *ex
 	return false;
 }
 
+void settings_add(struct settings *settings, const char *key, const char *value)
+{
+	section_add_entry(settings, settings->place, key, value, false);
+}
+
 void settings_default(struct settings *settings, const char *key, const char *value)
 {
 	if (section_entry(settings, key))
 		return;
-	section_add_entry(settings, settings->place, key, value, false);
+	settings_add(settings, key, value);
 	settings_allow(settings, key);
 }
 
@@ -174,6 +189,14 @@ const char *settings_kind(const struct settings *settings)
 const char *settings_name(const struct settings *settings)
 {
 	return settings->name;
+}
+
+void settings_lower_name(struct settings *settings)
+{
+	char *name = ini_copy(settings->ini, settings->name, strlen(settings->name));
+
+	if (name)
+		settings->name = lower_case(name);
 }
 
 void settings_print(const struct settings *settings, FILE *out)

@@ -27,7 +27,7 @@ struct display_config {
 	uint32_t light_color; /* key `backlight_color`; default white */
 	uint32_t dot_color, glass_color;
 
-	/* NULL when not set. Written with \n between lines. */
+	/* NULL when not set. The \n that the file has between lines is a newline here. */
 	char *start_text, *stop_text;
 	enum stop_light
 		stop_light; /* key `stop_backlight`; default keep with a stop text, else off */
