@@ -75,15 +75,21 @@ static bool stands_alone(uint32_t character)
 	return character < 0x80 || character == 0xFF9E || character == 0xFF9F;
 }
 
-/* Moves past all that belongs to the grapheme whose first character was just read. */
-static void skip_grapheme(struct reader *reader, uint32_t last)
+/* Moves past the rest of the grapheme at start. Returns the size of the part worth composing. */
+static size_t skip_grapheme(struct reader *reader, const char *start, uint32_t last)
 {
+	size_t kept = reader->at - start;
 	utf8proc_int32_t state = 0;
 	uint32_t next;
 
-	for (size_t size; (size = peek(reader, &next)) > 0; last = next, reader->at += size)
+	for (size_t size; (size = peek(reader, &next)) > 0; last = next) {
 		if (stands_alone(next) || utf8proc_grapheme_break_stateful(last, next, &state))
-			return;
+			break;
+		reader->at += size;
+		if (reader->at - start <= GRAPHEME_BYTES_MAX)
+			kept += size;
+	}
+	return kept;
 }
 
 /* The first character of a grapheme's NFC. */
@@ -91,10 +97,6 @@ static uint32_t compose(const char *grapheme, size_t size, uint32_t first)
 {
 	const utf8proc_option_t options = UTF8PROC_STABLE | UTF8PROC_COMPOSE;
 	utf8proc_int32_t parts[2 * GRAPHEME_BYTES_MAX];
-
-	if (size > GRAPHEME_BYTES_MAX)
-		for (size = GRAPHEME_BYTES_MAX; (grapheme[size] & 0xC0) == 0x80;)
-			size--;
 
 	utf8proc_ssize_t count = utf8proc_decompose((const utf8proc_uint8_t *)grapheme, size, parts,
 						    ARRAY_SIZE(parts), options);
@@ -125,8 +127,8 @@ static uint32_t read_character(struct reader *reader)
 	if (!printable_character(first))
 		return ' ';
 
-	skip_grapheme(reader, first);
-	return reader->at - start == 1 ? first : compose(start, reader->at - start, first);
+	size_t size = skip_grapheme(reader, start, first);
+	return size == 1 ? first : compose(start, size, first);
 }
 
 static void read_characters(struct text *text, size_t size)
