@@ -1,0 +1,100 @@
+#include "daemon/render/cells/bank.h"
+
+void bank_init(struct bank *bank, const struct panel_info *panel, int index)
+{
+	int rows = panel->height / panel->banks;
+
+	*bank = (struct bank){ panel, index * rows, rows, { .count = panel->slots } };
+}
+
+static int cell_count(const struct bank *bank)
+{
+	return bank->rows * bank->panel->width;
+}
+
+/* In reading order. */
+static const struct canvas_cell *cell_at(const struct bank *bank, const struct canvas *canvas,
+					 int index)
+{
+	int cols = bank->panel->width;
+
+	return &canvas->cells[bank->first_row + index / cols][index % cols];
+}
+
+static void keep_slots(struct bank *bank, const struct canvas *canvas)
+{
+	for (int i = 0; i < cell_count(bank); i++) {
+		const struct canvas_cell *cell = cell_at(bank, canvas, i);
+
+		if (cell->look.code == NO_CODE)
+			slots_keep(&bank->slots, cell->look.dots);
+		if (cell->resting != 0)
+			slots_keep(&bank->slots, cell->resting);
+	}
+}
+
+static bool claim_slots(struct bank *bank, const struct canvas *canvas, enum look_kind kind)
+{
+	bool starved = false;
+
+	for (int i = 0; i < cell_count(bank); i++) {
+		const struct canvas_cell *cell = cell_at(bank, canvas, i);
+
+		if (cell->look.code != NO_CODE || cell->look.kind != kind)
+			continue;
+		if (!slots_claim(&bank->slots, cell->look.dots) && kind == LOOK_PIECE)
+			starved = cell->view->starved = true;
+	}
+	return starved;
+}
+
+bool bank_assign(struct bank *bank, const struct canvas *canvas)
+{
+	bool starved = false;
+
+	slots_next_frame(&bank->slots);
+	keep_slots(bank, canvas);
+	for (enum look_kind kind = 0; kind < LOOK_KIND_COUNT; kind++)
+		starved |= claim_slots(bank, canvas, kind);
+	return starved;
+}
+
+/* Gives the look its slot's code, if it needs one. Returns whether it can be shown. */
+static bool settle(const struct bank *bank, struct look *look)
+{
+	if (look->code != NO_CODE)
+		return true;
+
+	int slot = slots_find(&bank->slots, look->dots);
+	if (slot != NO_SLOT)
+		look->code = slot;
+	return slot != NO_SLOT;
+}
+
+/* Besides those in slots, the ROM has three levels: a space, an underscore and a block. */
+static struct look nearest_level(const struct bank *bank, uint64_t dots)
+{
+	int wanted = MAX((dots_ink(dots) + CELL_WIDTH / 2) / CELL_WIDTH, 1);
+
+	for (int step = 0;; step++) {
+		int level = step % 2 ? wanted - (step + 1) / 2 : wanted + step / 2;
+		struct look look = look_of_level(bank->panel, level);
+
+		if (settle(bank, &look))
+			return look;
+		if (level == 1 || level == CELL_HEIGHT)
+			return look_of_stand_in(bank->panel, look.fallback);
+	}
+}
+
+struct look bank_resolve(const struct bank *bank, struct look look)
+{
+	if (settle(bank, &look))
+		return look;
+	if (look.kind == LOOK_LEVEL)
+		return nearest_level(bank, look.dots);
+
+	/* A fallback claims no slot, but may share one, as a full block often can. */
+	struct look fallback = look_of_character(bank->panel, NULL, look.fallback);
+	return settle(bank, &fallback) ? fallback : look_of_stand_in(bank->panel, look.fallback);
+}

@@ -1,0 +1,20 @@
+#pragma once
+
+/* What the stack of layers wants each cell to show, before slots are given out. */
+
+#include "daemon/render/cells/cell_view.h"
+
+struct canvas_cell {
+	struct look look;
+	struct cell_view *view; /* NULL where nothing covers */
+	/* The dots that a blinking layer will show here again, or 0. They keep their slot. */
+	uint64_t resting;
+};
+
+struct canvas {
+	struct canvas_cell cells[CELL_ROWS_MAX][CELL_COLS_MAX];
+	const struct cell_view *cursor; /* may be NULL */
+};
+
+/* The stack is from the bottom up. */
+void canvas_paint(struct canvas *canvas, struct view *const *stack, size_t count);
