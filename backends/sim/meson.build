@@ -1,1 +1,3 @@
 backend_sources += files('sim.c', 'wires-gpio.c', 'wires-serial.c')
+
+subdir('character')
