@@ -4,6 +4,8 @@ const char *const rom_names[] = { "a00", "a02", "cyrillic", "st7032", NULL };
 
 const struct controller *const controllers[] = {
 	/* Character glass. */
+	&hd44780_controller,
+	&st7032_controller,
 
 	/* Pixel glass. */
 
