@@ -49,7 +49,7 @@ static size_t next_of_bytes(struct decoder *decoder, const uint8_t *bytes, size_
 	if (length > 0 || (!at_end && size < 4 && begins_utf8(bytes, size)))
 		return length;
 	decoder->guessed = true;
-	*ret = bytes[0] < 0xA0 ? windows_1252[bytes[0] - 0x80] : bytes[0];
+	*ret = (bytes[0] & 0xE0) == 0x80 ? windows_1252[bytes[0] & 0x1F] : bytes[0];
 	return 1;
 }
 
