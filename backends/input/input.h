@@ -41,7 +41,8 @@ struct input_ops {
 	void (*stop)(struct input *input, struct input_sink *sink);
 	/*
 	 * Only a simulated chip has it. Any thread may put a finger on the model, which the real
-	 * driver then reads; events come out in order and none is lost.
+	 * driver then reads; events come out in order and none is lost. It takes down, move
+	 * and up; -EINVAL for a contact that the chip lacks, -ENOBUFS while it is far behind.
 	 */
 	int (*inject)(struct input *input, const struct input_event *event);
 	/* Required. */
@@ -58,7 +59,7 @@ struct input {
 
 /*
  * Reads the input keys of a display, and opens no device. Returns how many inputs it made, or
- * a negative errno. An input that the user gave a real device uses real_board, even beside
+ * -EINVAL after a mistake. An input that the user gave a real device uses real_board, even beside
  * `bus = sim`. width and height are the panel's, in pixels.
  */
 int inputs_create(const struct driver_context *context, struct board *real_board, int width,
