@@ -1,1 +1,1 @@
-backend_sources += files()
+backend_sources += files('drive.c', 'layout.c', 'st7565.c')
