@@ -4,6 +4,7 @@ backend_libraries = [common, settings, libm, threads]
 # Each folder adds to the two lists.
 subdir('board')
 subdir('sim')
+subdir('buses')
 subdir('controllers')
 subdir('light')
 subdir('input')

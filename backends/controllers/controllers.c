@@ -8,6 +8,8 @@ const struct controller *const controllers[] = {
 	&st7032_controller,
 
 	/* Pixel glass. */
+	&st7565_controller,
+	&drm_controller,
 
 	NULL,
 };

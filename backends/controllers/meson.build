@@ -1,4 +1,4 @@
-backend_sources += files('controllers.c')
+backend_sources += files('controllers.c', 'page-diff.c')
 
 subdir('drm')
 subdir('hd44780')

@@ -1,1 +1,1 @@
-backend_sources += files()
+backend_sources += files('drm.c')
