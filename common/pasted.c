@@ -38,13 +38,18 @@ static int plain_sign(uint32_t c)
 
 static void mend(char *text, int (*plain)(uint32_t character))
 {
-	const char *from = text, *end = text + strlen(text);
+	const char *start = text, *from = text, *end = text + strlen(text);
 
 	while (from < end) {
-		uint32_t character;
+		uint32_t character = 0;
 		size_t length = utf8_decode(from, end - from, &character);
 		int instead = length > 0 ? plain(character) : KEEP;
 
+		/* Joiners belong to the spelling of emoji and of some scripts, though not of ASCII.
+		 */
+		if (instead == DROP && (character == 0x200C || character == 0x200D) &&
+		    text > start && text[-1] & 0x80)
+			instead = KEEP;
 		length = MAX(length, 1);
 		if (instead == KEEP) {
 			memmove(text, from, length);

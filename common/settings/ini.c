@@ -3,7 +3,7 @@
 #include <stdarg.h>
 #include <string.h>
 
-#include "common/decoder.h"
+#include "common/buffer.h"
 #include "common/settings/internal.h"
 
 enum { FILE_SIZE_MAX = 1 << 20 };
@@ -52,7 +52,6 @@ const char *ini_printf(struct ini *ini, const char *format, ...)
 
 int ini_from_text(const char *name, const char *text, size_t size, struct ini **ret)
 {
-	CLEANUP(buffer_finish) struct buffer decoded = { 0 };
 	CLEANUP(ini_destroyp) struct ini *ini = calloc(1, sizeof(*ini));
 	if (!ini)
 		return -ENOMEM;
@@ -63,10 +62,8 @@ int ini_from_text(const char *name, const char *text, size_t size, struct ini **
 
 	if (size > FILE_SIZE_MAX)
 		ini_fail(ini, "the file is larger than 1 MiB; is it the right one?");
-	else if (decode_text(text, size, &decoded) < 0)
-		return -ENOMEM;
 	else
-		reader_run(ini, buffer_data(&decoded), buffer_size(&decoded));
+		reader_run(ini, text, size);
 	if (ini->out_of_memory)
 		return -ENOMEM;
 

@@ -65,8 +65,8 @@ const char *ini_printf(struct ini *ini, const char *format, ...) PRINTF_LIKE(2, 
 /* NULL without memory. */
 char *ini_copy(struct ini *ini, const char *text, size_t length);
 
-/* reader.c. Changes text, which is decoded. */
-void reader_run(struct ini *ini, char *text, size_t size);
+/* reader.c. Decodes the bytes, and adds their sections. */
+void reader_run(struct ini *ini, const char *bytes, size_t size);
 
 /* mistakes.c */
 void mistake_note(struct ini *ini, struct place place, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -7,12 +7,14 @@
 #include <string.h>
 #include <strings.h>
 
+#include "common/decoder.h"
 #include "common/pasted.h"
 #include "common/printable.h"
 #include "common/settings/internal.h"
 
 struct reader {
 	struct ini *ini;
+	struct decoder decoder;
 	char *next, *end;
 	struct place place;
 	bool after_heading;
@@ -112,6 +114,19 @@ static char *feed_inih(char *out, int room, void *data)
 	return out;
 }
 
+/* Read as Windows-1252, other code pages give mostly accents and signs, as no language does. */
+static bool is_garbled(const char *text)
+{
+	size_t left = strlen(text), odd = 0, letters = 0, length;
+	uint32_t c;
+
+	for (; (length = utf8_decode(text, left, &c)); text += length, left -= length) {
+		odd += (c >= 0x80 && c < 0x300) || c == 0xFFFD;
+		letters += (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+	}
+	return odd >= 3 && odd >= letters;
+}
+
 static void add_pair(struct reader *reader, const char *key, char *value)
 {
 	struct settings *section = reader->section;
@@ -126,6 +141,10 @@ static void add_pair(struct reader *reader, const char *key, char *value)
 		reader_fail(reader, "a section can have at most %d keys", ENTRIES_MAX);
 	else if (!text)
 		reader_fail(reader, "the value of %.60s lacks its closing quote", key);
+	else if (reader->decoder.guessed && is_garbled(text))
+		reader_fail(reader,
+			    "the value of %.60s is in an unknown code page; save the file as UTF-8",
+			    key);
 	else {
 		section_add_entry(section, reader->place, key, text, quoted);
 		return;
@@ -159,17 +178,24 @@ static int take_pair(void *data, UNUSED const char *section, const char *name, c
 	return 1;
 }
 
-void reader_run(struct ini *ini, char *text, size_t size)
+void reader_run(struct ini *ini, const char *bytes, size_t size)
 {
-	struct reader reader = {
-		.ini = ini, .next = text, .end = text + size, .place.file = ini->name
-	};
+	CLEANUP(buffer_finish) struct buffer in = { 0 }, text = { 0 };
+	struct reader reader = { .ini = ini, .place.file = ini->name };
+
+	if (buffer_append(&in, bytes, size) < 0 ||
+	    decoder_run(&reader.decoder, &in, true, &text) < 0) {
+		ini->out_of_memory = true;
+		return;
+	}
+	reader.next = buffer_data(&text);
+	reader.end = reader.next + buffer_size(&text);
 
 	/* Debian builds inih with its options as variables. Quotes decide what is a comment. */
 	ini_allow_multiline = false;
 	ini_allow_inline_comments = false;
 	ini_use_stack = false;
-	ini_initial_alloc = ini_max_line = (int)size + 4;
+	ini_initial_alloc = ini_max_line = (int)buffer_size(&text) + 4;
 
 	if (ini_parse_stream(feed_inih, &reader, take_pair, &reader) < 0)
 		ini->out_of_memory = true;

@@ -79,6 +79,22 @@ TEST(any_text_reads_back_as_it_was_printed)
 	}
 }
 
+TEST(western_text_needs_no_utf8_but_other_code_pages_do)
+{
+	assert_text("my_key = Gr\xfc\xdf"
+		    "e, 27\xb0"
+		    "C ; \xcf\xf0\xe8\xe2\xe5\xf2",
+		    "Grüße, 27°C");
+	assert_mistakes(
+		"k = \xcf\xf0\xe8\xe2\xe5\xf2",
+		"test:2: the value of k is in an unknown code page; save the file as UTF-8\n");
+}
+
+TEST(a_joiner_is_dropped_only_from_ascii)
+{
+	assert_text("my\u200d_key = 👨\u200d🔬", "👨\u200d🔬");
+}
+
 TEST(a_long_line_is_read_whole)
 {
 	CLEANUP(buffer_finish) struct buffer line = { 0 };
@@ -169,6 +185,8 @@ int main(void)
 		cmocka_unit_test(quotes_protect_what_they_hold),
 		cmocka_unit_test(a_shell_command_keeps_its_own_quotes),
 		cmocka_unit_test(any_text_reads_back_as_it_was_printed),
+		cmocka_unit_test(western_text_needs_no_utf8_but_other_code_pages_do),
+		cmocka_unit_test(a_joiner_is_dropped_only_from_ascii),
 		cmocka_unit_test(a_long_line_is_read_whole),
 		cmocka_unit_test(headings_give_kind_and_name_even_without_keys),
 		cmocka_unit_test(what_is_given_twice_names_the_first_place),
