@@ -1,1 +1,31 @@
-daemon_sources += files()
+daemon_sources += files(
+  'bar_view.c',
+  'block.c',
+  'button_view.c',
+  'compose.c',
+  'cursor_view.c',
+  'digits_view.c',
+  'drawing.c',
+  'font.c',
+  'font_files.c',
+  'graph_view.c',
+  'icon_view.c',
+  'image_view.c',
+  'letter.c',
+  'letter_cache.c',
+  'notice_view.c',
+  'orientation.c',
+  'output.c',
+  'pixel_renderer.c',
+  'pixel_view.c',
+  'qr_view.c',
+  'surface.c',
+  'text_view.c',
+)
+daemon_libraries += [
+  dependency('freetype2', include_type: 'system'),
+  dependency('libqrencode', include_type: 'system'),
+  dependency('pixman-1', include_type: 'system'),
+  dependency('zlib', include_type: 'system'),
+  libm,
+]

@@ -1,0 +1,30 @@
+#include "daemon/render/pixels/pixel_view.h"
+
+static int layout(struct pixel_view *view, UNUSED struct error *error)
+{
+	struct rect *box = &view->base.box;
+
+	box->width = box->width ?: view->stage->cell_width;
+	box->height = box->height ?: view->stage->cell_height;
+	return 0;
+}
+
+/* Where the glass can, a block lets the character beneath it be read. */
+static void paint(const struct pixel_view *view, const struct surface *surface)
+{
+	struct rect box = view->base.box;
+	int line = MAX(view->stage->cell_height / 10, 1);
+
+	if (view->base.content->shape == SHAPE_UNDERLINE)
+		surface_fill(surface,
+			     (struct rect){ box.x, box.y + box.height - line, box.width, line },
+			     view->ink);
+	else
+		surface_fill(surface, box, color_faded(view->ink, view->stage->mono ? 0xFF : 0x90));
+}
+
+const struct painter cursor_painter = {
+	.size = sizeof(struct pixel_view),
+	.layout = layout,
+	.paint = paint,
+};
