@@ -11,7 +11,7 @@ static const struct {
 	[ICON_ARROW_RIGHT] = { '>', U'→' },
 	[ICON_BATTERY] = { 'B' },
 	[ICON_BATTERY_EMPTY] = { 'b' },
-	[ICON_BELL] = { '!' },
+	[ICON_BELL] = { '!', U'🔔' },
 	[ICON_BLOCK] = { '#', U'█' },
 	[ICON_CHECK] = { '+', U'✓' },
 	[ICON_CHECKBOX_OFF] = { '-', U'☐' },
