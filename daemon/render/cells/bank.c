@@ -28,8 +28,8 @@ static void keep_slots(struct bank *bank, const struct canvas *canvas)
 
 		if (cell->look.code == NO_CODE)
 			slots_keep(&bank->slots, cell->look.dots);
-		if (cell->resting != 0)
-			slots_keep(&bank->slots, cell->resting);
+		if (cell->resting.code == NO_CODE)
+			slots_keep(&bank->slots, cell->resting.dots);
 	}
 }
 

@@ -2,13 +2,16 @@
 
 static void paint_cell(struct canvas_cell *cell, struct cell_view *view, int col, int row)
 {
+	bool taken = cell->resting.code != ' ';
 	struct look look;
 
+	if (view->base.dark && taken && cell_view_is_transparent(view))
+		return;
 	if (!view->ops->look(view, col, row, &look))
 		return;
 	if (view->base.dark) {
-		if (look.code == NO_CODE && cell->resting == 0)
-			cell->resting = look.dots;
+		if (!taken)
+			cell->resting = look;
 		look = LOOK_BLANK;
 	}
 	if (look.code == ' ' && cell_view_is_transparent(view))
@@ -39,7 +42,7 @@ void canvas_paint(struct canvas *canvas, struct view *const *stack, size_t count
 {
 	for (int y = 0; y < CELL_ROWS_MAX; y++)
 		for (int x = 0; x < CELL_COLS_MAX; x++)
-			canvas->cells[y][x] = (struct canvas_cell){ LOOK_BLANK };
+			canvas->cells[y][x] = (struct canvas_cell){ LOOK_BLANK, NULL, LOOK_BLANK };
 	canvas->cursor = NULL;
 
 	/* From the top, so that what is covered is never looked up. */

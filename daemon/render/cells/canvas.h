@@ -7,8 +7,8 @@
 struct canvas_cell {
 	struct look look;
 	struct cell_view *view; /* NULL where nothing covers */
-	/* The dots that a blinking layer will show here again, or 0. They keep their slot. */
-	uint64_t resting;
+	/* What a blinking layer will show here again, or blank. It keeps its slot meanwhile. */
+	struct look resting;
 };
 
 struct canvas {

@@ -20,7 +20,7 @@ static const char sheets[][CELL_ROWS_MAX][SHEET_PITCH * sizeof(sheet_characters)
 		"#_# _#_ #__ __#   # __# #_#   # #_# __#     '   .  ",
 	},
 	{
-		"#^# _#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#            ",
+		"#^# ^#  ^^# ^^# # # #^^ #^^ ^^# #^# #^#            ",
 		"# #  #  __#  _# #_# #__ #__   # #_# #_# __  o      ",
 		"# #  #  #     #   #   # # #   # # #   #     o      ",
 		"#_# _#_ #__ __#   # __# #_#   # #_# __#         .  ",
@@ -31,6 +31,7 @@ static const char sheets[][CELL_ROWS_MAX][SHEET_PITCH * sizeof(sheet_characters)
 struct column {
 	uint32_t character; /* 0 between characters */
 	int part;
+	bool raised; /* a degree sign, or the letter after one */
 };
 
 struct digits_view {
@@ -60,12 +61,13 @@ static int lay_out(const struct text *text, bool roomy, int left, struct column 
 
 		int width = is_digit(character) || leading ? DIGIT_COLS : character == '-' ? 2 : 1;
 		bool wide = width > 1;
+		bool raised = character == U'°' || (i > 0 && text->characters[i - 1] == U'°');
 
 		/* Digits always stand apart; signs beside them only if there is room. */
 		x += i > 0 && (roomy ? wide || last_wide : wide && last_wide);
 		for (int part = 0; part < width; part++, x++)
 			if (columns && left + x >= 0 && left + x < CELL_COLS_MAX)
-				columns[left + x] = (struct column){ character, part };
+				columns[left + x] = (struct column){ character, part, raised };
 		last_wide = wide;
 	}
 	return x;
@@ -134,7 +136,7 @@ static struct look large_look(const struct digits_view *digits, struct column co
 		return look;
 	}
 	/* Units stay small. */
-	if (row != (character == U'°' ? 0 : digits->rows - 1))
+	if (row != (column.raised ? 0 : digits->rows - 1))
 		return LOOK_BLANK;
 	return look_of_character(view->panel, view->base.glyphs, character);
 }

@@ -20,7 +20,7 @@ static const char32_t twins[] =
 /* Groups: the first of each stands in for the rest. What Unicode can decompose is not listed. */
 static const char32_t lookalikes[] =
 	/* Letters */
-	U"AÆΛЛ aæα BÞ bþЪЫ CЧ℃ c¢© DĐÐДΔ dđðδ E€ЄЭΞΣ eεəє F℉ GҐГΓ HĦЖ hħ iı kκĸ LŁ£Ŀ lłŀ "
+	U"AÆΛЛ aæα BÞ bþЪЫ CЧ℃ c¢© DĐÐДΔ dđðδ E€ЄЭΞΣ eεəє F℉ GҐГΓ HĦЖ hħ iı kκĸ LŁ£Ŀ lłŀλ "
 	U"NИŊ nηŋπ OØŒΘΦФΩЮ oøœσθφ°○◦ PП¶ pρ RЯ® S§ sßς TŦ tŧτ UЦЏ uµμυ vν√✓✔☑▼▾ WШЩΨ wωψ "
 	U"xχ×✗✘✕✖☒ YУ¥ yγ zζ 6Б 3З Йй "
 	/* Punctuation, with the ASCII that some ROMs lack */

@@ -3,7 +3,7 @@
 #include "daemon/render/cells/dot_font.h"
 #include "daemon/render/cells/likeness.h"
 
-/* The longest chain is ё, е; ґ, Ґ, G; が, か, カ and the like. The bound ends any circle. */
+/* Chains such as й, Й, И, N are short; the bound ends any that is a circle. */
 enum { PLAINER_STEPS_MAX = 5 };
 
 static struct look look_of_code(int code, uint32_t character)
@@ -23,10 +23,10 @@ uint64_t look_font_dots(uint32_t character)
 struct look look_of_stand_in(const struct panel_info *panel, uint32_t character)
 {
 	for (int step = 0; character != 0 && step <= PLAINER_STEPS_MAX; step++) {
-		int code = likeness_is_space(character) ? ' ' : rom_code(panel, character);
+		int code = rom_code(panel, character);
 
 		if (code != NO_CODE)
-			return look_of_code(code, code == ' ' ? ' ' : character);
+			return look_of_code(code, character);
 		character = likeness_plainer(character);
 	}
 	return look_of_code('?', '?');
@@ -63,6 +63,9 @@ struct look look_of_character(const struct panel_info *panel, const struct glyph
 		look.fallback = glyph->fallback;
 		return look;
 	}
+
+	if (character >= 0x80 && likeness_is_space(character))
+		return LOOK_BLANK;
 
 	int code = rom_code(panel, character);
 	if (code != NO_CODE)

@@ -12,7 +12,7 @@ void rig_init(struct rig *rig, enum rom rom, int cols, int rows)
 			   .width = cols,
 			   .height = rows,
 			   .rom = rom,
-			   .banks = cols * rows > 80 ? 2 : 1,
+			   .banks = cols == 40 && rows == 4 ? 2 : 1,
 			   .slots = rom == ROM_ST7032 ? 6 : 8,
 			   .first_rom_code = 0x10 },
 	};

@@ -1,7 +1,8 @@
 /* Codes are those of the character charts in the controllers' datasheets. */
 
+#include <uchar.h>
+
 #include "common/printable.h"
-#include "daemon/render/cells/likeness.h"
 #include "daemon/render/cells/look.h"
 #include "tests/unit/cells/rig.h"
 
@@ -164,7 +165,7 @@ TEST(every_stand_in_is_a_printable_rom_character)
 			assert_in_range(look.code, 0x10, 0xFF);
 			assert_true(printable_character(look.character));
 			assert_true(rom_character(&panel, look.code) != ' ' ||
-				    likeness_is_space(character));
+				    look.character == ' ');
 		}
 	}
 }

@@ -76,16 +76,16 @@ TEST(an_image_is_aligned_to_the_dot)
 TEST(grey_is_dithered_or_cut_at_half)
 {
 	const struct {
-		uint32_t pixel;
 		const char *options;
+		uint32_t pixel;
 		int ink;
 	} cases[] = {
-		{ 0xFF808080, "", 32 },
-		{ 0xFFC0C0C0, "", 16 },
-		{ 0xFF808080, "dither=false", 0 },
-		{ 0xFF7F7F7F, "dither=false", 64 },
-		{ 0x40000000, "", 16 },
-		{ 0, "background=black", 64 },
+		{ "", 0xFF808080, 32 },
+		{ "", 0xFFC0C0C0, 16 },
+		{ "dither=false", 0xFF808080, 0 },
+		{ "dither=false", 0xFF7F7F7F, 64 },
+		{ "", 0x40000000, 16 },
+		{ "background=black", 0, 64 },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {

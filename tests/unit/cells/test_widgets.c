@@ -109,7 +109,7 @@ TEST(a_large_clock_fits_sixteen_columns)
 
 TEST(units_stay_small_beside_large_digits)
 {
-	expect_words(CONTENT_DIGITS, "7°", "align=right", "           ▀▀█ °|             █|");
+	expect_words(CONTENT_DIGITS, "7°C", "align=right", "          ▀▀█ °C|            █|");
 	expect_words(CONTENT_DIGITS, " 7%", "", "    ▀▀█|      █ %|");
 }
 
