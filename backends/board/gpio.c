@@ -42,16 +42,6 @@ static bool names_node(const char *wanted, struct chip *chip)
 	return number[0] && number[strspn(number, "0123456789")] == '\0';
 }
 
-/* libgpiod 1.6 refuses a link that is named unlike its target. */
-static int describe(struct chip *chip)
-{
-	CLEANUP(freep) char *target = realpath(chip->path, NULL);
-
-	if (target)
-		snprintf(chip->path, sizeof(chip->path), "%s", target);
-	return gpiochip_describe(chip->path, &chip->info);
-}
-
 static int not_found(const char *wanted, const struct names *seen, struct error *error)
 {
 	if (wanted)
@@ -75,7 +65,7 @@ static int find_by_label(const char *wanted, struct chip *chip, struct error *er
 		char entry[NAME_MAX + GPIO_NAME_SIZE + 8];
 
 		snprintf(chip->path, sizeof(chip->path), "/dev/%s", name);
-		int r = describe(chip);
+		int r = gpiochip_describe(chip->path, &chip->info);
 		if (r < 0) {
 			/* It may be the one, unless a later chip is. */
 			if (!failure && r != -ENOENT)
@@ -93,12 +83,14 @@ static int find_by_label(const char *wanted, struct chip *chip, struct error *er
 
 static int find(const char *wanted, struct chip *chip, struct error *error)
 {
-	int r = wanted && names_node(wanted, chip) ? describe(chip) : -ENOENT;
+	int r = wanted && names_node(wanted, chip) ? gpiochip_describe(chip->path, &chip->info)
+						   : -ENOENT;
 
 	if (r == -ENOENT)
 		return find_by_label(wanted, chip, error);
 	if (r == -ENOTTY || r == -ENODEV)
-		return error_set(error, r, "%s is not a GPIO chip: correct gpiochip", chip->path);
+		return error_set(error, -ENODEV, "%s is not a GPIO chip: correct gpiochip",
+				 chip->path);
 	return r < 0 ? linux_access_error(error, r, chip->path, "gpio") : 0;
 }
 

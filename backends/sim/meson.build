@@ -1,5 +1,4 @@
-backend_sources += files('sim.c', 'wires-gpio.c', 'wires-serial.c')
+backend_sources += files('sim.c', 'st1633i-model.c', 'wires-gpio.c', 'wires-serial.c')
 
 subdir('character')
-backend_sources += files('st1633i-model.c')
 backend_sources += files('dc-port.c', 'scanout-model.c', 'st7565-chip.c', 'st7565-model.c')

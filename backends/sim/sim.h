@@ -63,6 +63,9 @@ int sim_attach(struct sim *sim, struct model *model);
 void sim_fault(struct sim *sim, const char *rule);
 /* For models and tests: drives an input line, as a button or an interrupt output does. */
 void sim_drive(struct sim *sim, unsigned line, bool level);
+bool sim_input_level(struct sim *sim, unsigned line);
+/* Orders edges across requests: the number of the oldest pending one, from 1; else 0. */
+uint64_t sim_edge_serial(struct gpio_in *in);
 /* The level last put on an output line. All start low, and keep their level when released. */
 bool sim_level(struct sim *sim, unsigned line);
 

@@ -23,6 +23,7 @@ struct sim_in {
 	struct claim claim;
 	struct list link; /* sim.inputs */
 	struct {
+		uint64_t serial;
 		uint8_t index;
 		bool level;
 	} edges[EDGES_MAX];
@@ -121,7 +122,7 @@ static void in_drop_edges(struct sim_in *self, unsigned count)
 
 	self->oldest = (self->oldest + count) % EDGES_MAX;
 	self->pending -= count;
-	if (self->pending == 0)
+	if (count > 0 && self->pending == 0)
 		(void)eventfd_read(self->in.fd, &ignored);
 }
 
@@ -132,6 +133,7 @@ static void in_add_edge(struct sim_in *self, unsigned index, bool level)
 		in_drop_edges(self, 1);
 
 	unsigned place = (self->oldest + self->pending++) % EDGES_MAX;
+	self->edges[place].serial = ++self->claim.sim->edge_count;
 	self->edges[place].index = index;
 	self->edges[place].level = level;
 	(void)eventfd_write(self->in.fd, 1);
@@ -146,7 +148,7 @@ static int in_get(struct gpio_in *in, uint32_t *ret_levels)
 	in_drop_edges(self, self->pending);
 	*ret_levels = 0;
 	for (size_t i = 0; i < self->claim.count; i++)
-		if (!(sim->grounded & line_bit(self->claim.lines[i])))
+		if (sim_input_level(sim, self->claim.lines[i]))
 			*ret_levels |= 1u << i;
 	return 0;
 }
@@ -163,6 +165,14 @@ static int in_next_edge(struct gpio_in *in, unsigned *ret_index, bool *ret_level
 	*ret_level = self->edges[self->oldest].level;
 	in_drop_edges(self, 1);
 	return 1;
+}
+
+uint64_t sim_edge_serial(struct gpio_in *in)
+{
+	struct sim_in *self = CONTAINER_OF(in, struct sim_in, in);
+
+	SIM_LOCKED(self->claim.sim);
+	return self->pending ? self->edges[self->oldest].serial : 0;
 }
 
 static void in_close(struct gpio_in *in)
@@ -202,7 +212,7 @@ int wires_open_inputs(struct board *board, const unsigned *lines, size_t count,
 void sim_drive(struct sim *sim, unsigned line, bool level)
 {
 	SIM_LOCKED(sim);
-	if (line >= SIM_LINES || level == !(sim->grounded & line_bit(line)))
+	if (line >= SIM_LINES || level == sim_input_level(sim, line))
 		return;
 
 	sim->grounded ^= line_bit(line);
@@ -210,6 +220,12 @@ void sim_drive(struct sim *sim, unsigned line, bool level)
 		for (size_t i = 0; i < in->claim.count; i++)
 			if (in->claim.lines[i] == line)
 				in_add_edge(in, i, level);
+}
+
+bool sim_input_level(struct sim *sim, unsigned line)
+{
+	SIM_LOCKED(sim);
+	return line >= SIM_LINES || !(sim->grounded & line_bit(line));
 }
 
 bool sim_level(struct sim *sim, unsigned line)

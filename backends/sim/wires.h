@@ -23,6 +23,7 @@ struct sim {
 	uint64_t heard;	    /* the levels that the models last saw */
 	uint64_t grounded;  /* inputs that something pulls low */
 	struct list inputs; /* sim_in.link */
+	uint64_t edge_count;
 
 	unsigned i2c_hz;
 	size_t i2c_write_max;

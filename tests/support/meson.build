@@ -1,1 +1,3 @@
 testing = declare_dependency(dependencies: [cmocka, common])
+
+subdir('fake_kernel')
