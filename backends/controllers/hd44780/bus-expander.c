@@ -1,5 +1,7 @@
 /* A module behind a PCF8574, an MCP23008 or an MCP23017: each I2C byte sets the pins once. */
 
+#include <strings.h>
+
 #include "backends/controllers/hd44780/bus.h"
 #include "backends/controllers/hd44780/stream.h"
 #include "backends/controllers/hd44780/wiring.h"
@@ -225,8 +227,10 @@ static int configure(struct expander_bus *x, const struct driver_context *contex
 	if (r < 0)
 		return r;
 	hd44780_wiring_read_backpack(wiring, context->settings, x->kind, glass->banks);
+	settings_default(context->settings, "has_backlight", "yes");
 	x->bus.has_light =
-		settings_bool(context->settings, "has_backlight", true) && wiring->light_count;
+		strcasecmp(settings_string(context->settings, "has_backlight", ""), "no") != 0 &&
+		wiring->light_count;
 	if (settings_failed(context->settings))
 		return -EINVAL;
 

@@ -187,7 +187,7 @@ static bool on_i2c(const struct driver_context *context)
 		"expander",
 		"backpack",
 		"backlight_bit",
-		"backlight_bit_active",
+		"backlight_bit_active_low",
 	};
 
 	if (context->bus)

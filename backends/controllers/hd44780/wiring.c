@@ -19,25 +19,34 @@ static bool enables_fit(struct settings *settings, size_t count, int banks)
 	return count == (size_t)banks;
 }
 
+/* Whatever lines the keys name, or if none: lines that the sim has, and that no header has. */
+static void move_to_sim(struct lcd_wiring *wiring)
+{
+	unsigned line = SIM_LINES;
+
+	for (size_t i = 0; i < wiring->data_count; i++)
+		wiring->data[i] = --line;
+	wiring->enable[0] = --line;
+	wiring->enable[1] = --line;
+	wiring->rs = --line;
+	if (wiring->rw >= 0)
+		wiring->rw = (int)line - 1;
+}
+
 void hd44780_wiring_read_gpio(struct lcd_wiring *wiring, const struct driver_context *context,
 			      int banks)
 {
 	struct settings *settings = context->settings;
 	unsigned lines[GPIO_LINES_MAX];
 
-	/* For a simulated module: lines that no header has, so that they clash with nothing. */
-	*wiring = (struct lcd_wiring){
-		.rs = 57, .enable = { 58, 59 }, .data = { 60, 61, 62, 63 }, .data_count = 4
-	};
+	*wiring = (struct lcd_wiring){ .data_count = 4 };
 	if (!context->sim) {
 		(void)settings_require(settings, "rs", "25");
 		(void)settings_require(settings, "enable", banks == 2 ? "24 27" : "24");
 		(void)settings_require(settings, "data", "23 17 18 22");
 	}
 
-	int rs = settings_line(settings, "rs");
-	if (rs >= 0)
-		wiring->rs = rs;
+	wiring->rs = settings_line(settings, "rs");
 	wiring->rw = is_none(settings, "rw") ? -1 : settings_line(settings, "rw");
 
 	size_t count = settings_lines(settings, "enable", lines, ARRAY_SIZE(lines));
@@ -53,6 +62,8 @@ void hd44780_wiring_read_gpio(struct lcd_wiring *wiring, const struct driver_con
 			      "data has %zu lines; give four (DB4 to DB7) or eight (DB0 to DB7)",
 			      count);
 	}
+	if (context->sim)
+		move_to_sim(wiring);
 }
 
 /* An MCP23017's bits 0 to 7 are port A, and 8 to 15 port B. */
@@ -60,7 +71,8 @@ struct backpack {
 	enum lcd_expander kind;
 	const char *rs, *rw, *enable;
 	const char *enables; /* on a 40x4: E2 takes the bit of R/W, or else the spare one */
-	const char *data, *light, *light_active;
+	const char *data, *light;
+	bool light_active_low;
 };
 
 static const char *const expander_names[] = { "pcf8574", "mcp23008", "mcp23017", "none", NULL };
@@ -71,14 +83,14 @@ static const char *const backpack_names[] = {
 	"ywrobot", "lcm1602", "mjkdz", "lcdxio", "adafruit", "widehk", "adafruit-plate", NULL,
 };
 static const struct backpack backpacks[] = {
-	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", "high" },
-	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", "low" },
-	{ LCD_PCF8574, "6", "5", "4", "4 5", "0 1 2 3", "7", "low" },
-	{ LCD_PCF8574, "4", "5", "6", "6 5", "0 1 2 3", "7", "low" },
-	{ LCD_MCP23008, "1", "none", "2", "2 0", "3 4 5 6", "7", "high" },
-	{ LCD_MCP23008, "4", "5", "7", "7 5", "0 1 2 3", "6", "high" },
+	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", false },
+	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", true },
+	{ LCD_PCF8574, "6", "5", "4", "4 5", "0 1 2 3", "7", true },
+	{ LCD_PCF8574, "4", "5", "6", "6 5", "0 1 2 3", "7", true },
+	{ LCD_MCP23008, "1", "none", "2", "2 0", "3 4 5 6", "7", false },
+	{ LCD_MCP23008, "4", "5", "7", "7 5", "0 1 2 3", "6", false },
 	/* This one is from Adafruit's CharLCD library. */
-	{ LCD_MCP23017, "15", "14", "13", "13 14", "12 11 10 9", "6 7 8", "low" },
+	{ LCD_MCP23017, "15", "14", "13", "13 14", "12 11 10 9", "6 7 8", true },
 };
 
 int hd44780_wiring_read_expander(struct settings *settings)
@@ -184,13 +196,11 @@ static void read_rw(struct lcd_wiring *wiring, struct port *port, const struct b
 static void read_light(struct lcd_wiring *wiring, struct port *port,
 		       const struct backpack *backpack)
 {
-	static const char *const levels[] = { "high", "low", NULL };
 	unsigned bits[GPIO_LINES_MAX];
 	size_t count = read_optional_bits(port, "backlight_bit", backpack->light, bits);
 
-	settings_default(port->settings, "backlight_bit_active", backpack->light_active);
-	wiring->light_active_low =
-		settings_choice(port->settings, "backlight_bit_active", levels, 0) == 1;
+	wiring->light_active_low = settings_bool(port->settings, "backlight_bit_active_low",
+						 backpack->light_active_low);
 
 	if (count == 2 || count > 3) {
 		settings_fail(
