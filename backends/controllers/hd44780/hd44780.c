@@ -204,7 +204,7 @@ static int create_bus(struct hd44780 *lcd, const struct driver_context *context,
 	struct settings *settings = context->settings;
 
 	if (!on_i2c(context)) {
-		if (settings_has(settings, "expander"))
+		if (family != LCD_HD44780 && settings_has(settings, "expander"))
 			settings_fail(
 				settings, "bus",
 				"a module with expander = %s is reached over I2C; use bus = i2c",

@@ -68,11 +68,11 @@ void hd44780_wiring_read_gpio(struct lcd_wiring *wiring, const struct driver_con
 
 /* An MCP23017's bits 0 to 7 are port A, and 8 to 15 port B. */
 struct backpack {
-	enum lcd_expander kind;
 	const char *rs, *rw, *enable;
 	const char *enables; /* on a 40x4: E2 takes the bit of R/W, or else the spare one */
 	const char *data, *light;
 	bool light_active_low;
+	enum lcd_expander kind;
 };
 
 static const char *const expander_names[] = { "pcf8574", "mcp23008", "mcp23017", "none", NULL };
@@ -83,14 +83,14 @@ static const char *const backpack_names[] = {
 	"ywrobot", "lcm1602", "mjkdz", "lcdxio", "adafruit", "widehk", "adafruit-plate", NULL,
 };
 static const struct backpack backpacks[] = {
-	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", false },
-	{ LCD_PCF8574, "0", "1", "2", "2 1", "4 5 6 7", "3", true },
-	{ LCD_PCF8574, "6", "5", "4", "4 5", "0 1 2 3", "7", true },
-	{ LCD_PCF8574, "4", "5", "6", "6 5", "0 1 2 3", "7", true },
-	{ LCD_MCP23008, "1", "none", "2", "2 0", "3 4 5 6", "7", false },
-	{ LCD_MCP23008, "4", "5", "7", "7 5", "0 1 2 3", "6", false },
+	{ "0", "1", "2", "2 1", "4 5 6 7", "3", false, LCD_PCF8574 },
+	{ "0", "1", "2", "2 1", "4 5 6 7", "3", true, LCD_PCF8574 },
+	{ "6", "5", "4", "4 5", "0 1 2 3", "7", true, LCD_PCF8574 },
+	{ "4", "5", "6", "6 5", "0 1 2 3", "7", true, LCD_PCF8574 },
+	{ "1", "none", "2", "2 0", "3 4 5 6", "7", false, LCD_MCP23008 },
+	{ "4", "5", "7", "7 5", "0 1 2 3", "6", false, LCD_MCP23008 },
 	/* This one is from Adafruit's CharLCD library. */
-	{ LCD_MCP23017, "15", "14", "13", "13 14", "12 11 10 9", "6 7 8", true },
+	{ "15", "14", "13", "13 14", "12 11 10 9", "6 7 8", true, LCD_MCP23017 },
 };
 
 int hd44780_wiring_read_expander(struct settings *settings)
