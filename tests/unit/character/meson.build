@@ -1,1 +1,13 @@
-tests = {}
+character_rig = declare_dependency(
+  link_with: static_library('character-rig', 'rig.c', dependencies: [testing, backends]),
+  dependencies: backends,
+)
+
+tests = {
+  'chip_model': backends,
+  'economy': character_rig,
+  'i2c_models': backends,
+  'keys': backends,
+  'picture': character_rig,
+  'repair': character_rig,
+}
