@@ -139,12 +139,12 @@ static void add_pair(struct reader *reader, const char *key, char *value)
 			    earlier->place.line);
 	else if (section->entry_count >= ENTRIES_MAX)
 		reader_fail(reader, "a section can have at most %d keys", ENTRIES_MAX);
-	else if (!text)
-		reader_fail(reader, "the value of %.60s lacks its closing quote", key);
-	else if (reader->decoder.guessed && is_garbled(text))
+	else if (reader->decoder.guessed && is_garbled(text ?: value))
 		reader_fail(reader,
 			    "the value of %.60s is in an unknown code page; save the file as UTF-8",
 			    key);
+	else if (!text)
+		reader_fail(reader, "the value of %.60s lacks its closing quote", key);
 	else {
 		section_add_entry(section, reader->place, key, text, quoted);
 		return;
