@@ -1,1 +1,1 @@
-tests = {}
+tests = {'config': daemon, 'modules': daemon}
