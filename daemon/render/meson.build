@@ -1,4 +1,4 @@
-daemon_sources += files('icon_dots.c', 'lines.c')
+daemon_sources += files('icon_dots.c', 'lines.c', 'placement.c')
 
 subdir('cells')
 subdir('pixels')

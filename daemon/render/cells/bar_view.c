@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "daemon/render/cells/cell_view.h"
+#include "daemon/render/range.h"
 
 static bool is_upright(const struct style *style)
 {
@@ -26,7 +27,8 @@ static int bar_view_init(struct cell_view *view)
 static struct rect filled_part(const struct view *view)
 {
 	const struct style *style = view->style;
-	double fraction = cell_view_fraction(view->content->value, style->min, style->max);
+	double fraction =
+		range_fraction((struct range){ style->min, style->max }, view->content->value);
 	struct rect part = { 0, 0, view->box.width, view->box.height };
 
 	if (is_upright(style))

@@ -193,15 +193,7 @@ int cell_renderer_create(UNUSED struct settings *settings, const struct panel_in
 		return -ENOMEM;
 	self->panel = *panel;
 	self->base.ops = &ops;
-	self->base.glass = (struct glass){
-		.kind = GLASS_CHARACTER,
-		.width = panel->width * CELL_WIDTH,
-		.height = panel->height * CELL_HEIGHT,
-		.cols = panel->width,
-		.rows = panel->height,
-		.cell_width = CELL_WIDTH,
-		.cell_height = CELL_HEIGHT,
-	};
+	self->base.glass = cell_view_glass(panel);
 	for (int i = 0; i < panel->banks; i++)
 		bank_init(&self->banks[i], &self->panel, i);
 	for (int y = 0; y < CELL_ROWS_MAX; y++)

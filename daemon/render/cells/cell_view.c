@@ -96,9 +96,15 @@ bool cell_view_is_transparent(const struct cell_view *view)
 	return style_gives(style, OPTION(BACKGROUND)) && style->background >> 24 < 0x80;
 }
 
-double cell_view_fraction(double value, double min, double max)
+struct glass cell_view_glass(const struct panel_info *panel)
 {
-	double fraction = min == max ? value > max : (value - min) / (max - min);
-
-	return fraction > 0 ? MIN(fraction, 1) : 0;
+	return (struct glass){
+		.kind = GLASS_CHARACTER,
+		.width = panel->width * CELL_WIDTH,
+		.height = panel->height * CELL_HEIGHT,
+		.cols = panel->width,
+		.rows = panel->height,
+		.cell_width = CELL_WIDTH,
+		.cell_height = CELL_HEIGHT,
+	};
 }

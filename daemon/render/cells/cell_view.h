@@ -61,8 +61,7 @@ struct rect cell_view_visible(const struct cell_view *view);
 /* Whether blank cells let what is beneath show. */
 bool cell_view_is_transparent(const struct cell_view *view);
 
-/* Where value lies between min and max, from 0 to 1. */
-double cell_view_fraction(double value, double min, double max);
+struct glass cell_view_glass(const struct panel_info *panel);
 
 #define OPTIONS_WIDE (OPTION(COLS) | OPTION(WIDTH))
 #define OPTIONS_HIGH (OPTION(ROWS) | OPTION(HEIGHT))

@@ -6,38 +6,18 @@
 #include <math.h>
 
 #include "daemon/render/cells/cell_view.h"
+#include "daemon/render/range.h"
 
 struct graph_view {
 	struct cell_view view;
 	int values_per_cell;
-	double min, max;
+	struct range range;
 };
-
-static void find_range(struct graph_view *graph)
-{
-	const struct graph *data = &graph->view.base.content->graph;
-	const struct style *style = graph->view.base.style;
-	size_t shown = MIN(data->count, (size_t)graph->view.cells.width * graph->values_per_cell);
-
-	for (size_t i = data->count - shown; i < data->count; i++) {
-		graph->min = MIN(graph->min, data->values[i]);
-		graph->max = MAX(graph->max, data->values[i]);
-	}
-	if (style_gives(style, OPTION(MIN)))
-		graph->min = style->min;
-	if (style_gives(style, OPTION(MAX)))
-		graph->max = style->max;
-
-	/* One end that was given may lie past all the values. */
-	if (!style_gives(style, OPTION(MAX)))
-		graph->max = MAX(graph->max, graph->min);
-	if (!style_gives(style, OPTION(MIN)))
-		graph->min = MIN(graph->min, graph->max);
-}
 
 static int graph_view_init(struct cell_view *view)
 {
 	struct graph_view *graph = CONTAINER_OF(view, struct graph_view, view);
+	const struct graph *data = &view->base.content->graph;
 	const struct panel_info *panel = view->panel;
 	struct rect box = cell_view_room(view);
 
@@ -46,9 +26,13 @@ static int graph_view_init(struct cell_view *view)
 	cell_view_place(view, box);
 
 	bool fine = box.width * MIN(box.height, panel->height / panel->banks) <= panel->slots &&
-		    view->base.content->graph.count > (size_t)box.width;
+		    data->count > (size_t)box.width;
 	graph->values_per_cell = fine ? CELL_WIDTH : 1;
-	find_range(graph);
+
+	size_t shown = MIN(data->count, (size_t)box.width * graph->values_per_cell);
+	if (shown > 0)
+		graph->range = range_of_values(data->values + data->count - shown, shown,
+					       view->base.style);
 	return 0;
 }
 
@@ -62,7 +46,7 @@ static int level_at(const struct graph_view *graph, int place, int row)
 	if (index < 0)
 		return 0;
 
-	double fraction = cell_view_fraction(data->values[index], graph->min, graph->max);
+	double fraction = range_fraction(graph->range, data->values[index]);
 	int height = (int)lround(fraction * cells.height * CELL_HEIGHT);
 	/* A little is told from nothing. */
 	int level = MAX(height, fraction > 0) - (cells.height - 1 - row) * CELL_HEIGHT;

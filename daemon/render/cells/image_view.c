@@ -5,6 +5,7 @@
 
 #include "common/color.h"
 #include "daemon/render/cells/cell_view.h"
+#include "daemon/render/placement.h"
 
 enum { SAMPLES_MAX = 4 }; /* to a dot, each way */
 
@@ -16,63 +17,6 @@ struct image_view {
 	struct rect picture;			     /* in dots; may reach out of the box */
 	uint64_t dots[CELL_ROWS_MAX][CELL_COLS_MAX]; /* by the glass's cells */
 };
-
-/* The size of the picture in the room that it has. */
-static struct rect scaled(const struct image *image, enum fit fit, struct rect room)
-{
-	int64_t width = image->width, height = image->height;
-	bool wider = width * room.height > height * room.width;
-
-	if (fit == FIT_NONE || (fit == FIT_SHRINK && width <= room.width && height <= room.height))
-		return (struct rect){ 0, 0, image->width, image->height };
-	if (fit != FIT_STRETCH && wider != (fit == FIT_COVER))
-		room.height = (int)MAX((height * room.width + width / 2) / width, 1);
-	else if (fit != FIT_STRETCH)
-		room.width = (int)MAX((width * room.height + height / 2) / height, 1);
-	return room;
-}
-
-/* Without a size, to the edge; but what the glass can hold is clipped there, not shrunk. */
-static int room_along(int asked, int place, int glass, int natural, enum fit fit)
-{
-	int to_edge = MAX(glass - place, 1);
-
-	return asked ?: fit == FIT_SHRINK && natural <= glass ? MAX(to_edge, natural) : to_edge;
-}
-
-static int offset_along(const struct style *style, uint64_t option, enum align align, int spare)
-{
-	if (style->fit == FIT_COVER && !style_gives(style, option))
-		align = ALIGN_CENTER;
-	return align == ALIGN_END ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
-}
-
-static void lay_out(struct image_view *self)
-{
-	struct cell_view *view = &self->view;
-	const struct image *image = view->base.content->image;
-	const struct style *style = view->base.style;
-	struct rect box = style_box(style, CELL_WIDTH, CELL_HEIGHT);
-
-	box.width = room_along(box.width, box.x, view->panel->width * CELL_WIDTH, image->width,
-			       style->fit);
-	box.height = room_along(box.height, box.y, view->panel->height * CELL_HEIGHT, image->height,
-				style->fit);
-
-	struct rect picture = scaled(image, style->fit, box);
-	if (style->fit != FIT_COVER && !style_gives(style, OPTIONS_WIDE | OPTION(ALIGN)))
-		box.width = picture.width;
-	if (style->fit != FIT_COVER && !style_gives(style, OPTIONS_HIGH | OPTION(VALIGN)))
-		box.height = picture.height;
-	picture.x =
-		box.x + offset_along(style, OPTION(ALIGN), style->align, box.width - picture.width);
-	picture.y = box.y +
-		    offset_along(style, OPTION(VALIGN), style->valign, box.height - picture.height);
-
-	self->picture = picture;
-	view->base.box = box;
-	view->cells = cell_view_cells_under(box);
-}
 
 /* The source pixel under the middle of one of a dot's samples. */
 static size_t source_place(int dot, int sample, int samples, int size, int source_size)
@@ -137,9 +81,9 @@ static uint64_t render_dot(const struct image_view *self, int x, int y)
 static void image_view_refresh(struct cell_view *view)
 {
 	struct image_view *self = CONTAINER_OF(view, struct image_view, view);
-	struct rect glass = { 0, 0, view->panel->width * CELL_WIDTH,
-			      view->panel->height * CELL_HEIGHT };
-	struct rect area = rect_intersect(view->base.box, glass);
+	struct glass glass = cell_view_glass(view->panel);
+	struct rect area =
+		rect_intersect(view->base.box, (struct rect){ 0, 0, glass.width, glass.height });
 
 	memset(self->dots, 0, sizeof(self->dots));
 	for (int y = area.y; y < area.y + area.height; y++)
@@ -149,7 +93,13 @@ static void image_view_refresh(struct cell_view *view)
 
 static int image_view_init(struct cell_view *view)
 {
-	lay_out(CONTAINER_OF(view, struct image_view, view));
+	struct glass glass = cell_view_glass(view->panel);
+	struct placement place =
+		placement_of_image(view->base.content->image, view->base.style, &glass);
+
+	CONTAINER_OF(view, struct image_view, view)->picture = place.picture;
+	view->base.box = place.box;
+	view->cells = cell_view_cells_under(place.box);
 	image_view_refresh(view);
 	return 0;
 }

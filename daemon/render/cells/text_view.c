@@ -1,5 +1,7 @@
 /* Text, notices, and the text that stands for a QR code. */
 
+#include <string.h>
+
 #include "daemon/render/cells/cell_view.h"
 
 enum { SCROLL_GAP = 4 };
@@ -9,7 +11,8 @@ enum { SCROLL_GAP = 4 };
 
 struct text_view {
 	struct cell_view view;
-	struct lines lines;
+	struct lines lines;	    /* may lack those that can never be seen */
+	int first_line, line_count; /* among all of the text's */
 	enum overflow overflow;
 	enum align align, valign;
 	uint64_t age;
@@ -37,6 +40,21 @@ static void choose_manner(struct text_view *text)
 		centred && !style_gives(style, OPTION(VALIGN)) ? ALIGN_CENTER : style->valign;
 }
 
+/* A text can have 65,536 lines, and a user 1,024 texts. */
+static void drop_unseen_lines(struct text_view *text)
+{
+	struct rect cells = text->view.cells;
+	struct lines *lines = &text->lines;
+	int top = cells.y + align_offset(text->valign, text->line_count, cells.height);
+
+	text->first_line = CLAMP(-top, 0, text->line_count - 1);
+	lines->count = MIN(text->line_count - text->first_line, CELL_ROWS_MAX);
+	memmove(lines->items, lines->items + text->first_line,
+		lines->count * sizeof(*lines->items));
+	lines->items =
+		reallocarray(lines->items, lines->count, sizeof(*lines->items)) ?: lines->items;
+}
+
 static int text_view_init(struct cell_view *view)
 {
 	struct text_view *text = CONTAINER_OF(view, struct text_view, view);
@@ -55,12 +73,15 @@ static int text_view_init(struct cell_view *view)
 	if (r < 0)
 		return r;
 
-	if (is_notice(text))
+	text->line_count = (int)text->lines.count;
+	if (is_notice(text)) {
 		cell_view_place(view, room);
-	else
+	} else {
 		cell_view_fit(view,
 			      text->overflow == OVERFLOW_CLIP ? text->lines.width : room.width,
-			      (int)text->lines.count);
+			      text->line_count);
+		drop_unseen_lines(text);
+	}
 	return 0;
 }
 
@@ -72,17 +93,17 @@ static void text_view_finish(struct cell_view *view)
 /* A notice shows all its lines, a boxful at a time. */
 static size_t page_count(const struct text_view *text)
 {
-	return is_notice(text) ? DIV_ROUND_UP(text->lines.count, text->view.cells.height) : 1;
+	return is_notice(text) ? DIV_ROUND_UP(text->line_count, text->view.cells.height) : 1;
 }
 
-/* NULL for a row without one. */
+/* The row is on the glass. NULL if it has no line. */
 static const struct line *line_at(const struct text_view *text, int row)
 {
-	int rows = text->view.cells.height, count = (int)text->lines.count;
+	int rows = text->view.cells.height, count = text->line_count;
 	int page = (int)(text->age / NOTICE_PAGE_TIME % page_count(text));
 	int index = page * rows + row - align_offset(text->valign, count, rows);
 
-	return index >= 0 && index < count ? &text->lines.items[index] : NULL;
+	return index >= 0 && index < count ? &text->lines.items[index - text->first_line] : NULL;
 }
 
 static bool scrolls(const struct text_view *text, const struct line *line)

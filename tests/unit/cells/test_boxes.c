@@ -61,6 +61,8 @@ TEST(text_placed_in_dots_snaps_to_cells)
 
 TEST(what_is_off_the_glass_is_clipped)
 {
+	expect_over_dots("1\n2\n3\n4\n5\n6\n7\n8\n9", "row=-5", "6.......|7.......|8.......|");
+	expect_over_dots("1\n2", "row=-5 rows=8 valign=bottom", " .......|1.......|2.......|");
 	expect_over_dots("abc\ndef", "row=-1 col=-1", "ef......|........|........|");
 	expect_over_dots("abc\ndef", "row=2 col=6", "........|........|......ab|");
 	expect_over_dots("a", "row=32767 col=32767 overflow=wrap", "........|........|........|");
