@@ -158,8 +158,8 @@ int buttons_create(struct settings *settings, struct board *board, struct input 
 
 		if (!colon || !colon[1])
 			settings_fail(settings, KEY,
-				      "\"%s\" is not a button: write its name and its GPIO line "
-				      "without a space, as in Enter:13",
+				      "\"%s\" is not a button: write its name and its GPIO line, "
+				      "as in Enter:13",
 				      words[i]);
 		else if (key_name_read(settings, KEY, words[i], colon - words[i],
 				       self->buttons[i].name))
