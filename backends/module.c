@@ -57,6 +57,8 @@ static int create_boards(struct module *module, struct driver_context *context)
 		settings_claim_apart(settings);
 		context->bus = wiring < 0 ? NULL : wirings[wiring];
 		context->sim = module->sim;
+	} else if (settings_has(settings, "wiring")) {
+		settings_fail(settings, "wiring", "wiring is only for bus = sim; remove it");
 	}
 
 	int r = linux_board_create(settings_string(settings, "gpiochip", NULL),

@@ -103,6 +103,8 @@ TEST(a_wrong_or_missing_bus_lists_the_right_ones)
 TEST(a_key_of_another_bus_is_not_passed_over)
 {
 	assert_one_mistake("[display a]\n" GPIO "address = 0x27\n", ":7: address ");
+	assert_one_mistake("[display a]\n" GPIO "wiring = i2c\n",
+			   ":7: wiring is only for bus = sim");
 }
 
 TEST(one_run_reports_all_mistakes_in_order)
