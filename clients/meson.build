@@ -1,2 +1,3 @@
 # Each folder adds its programs to the dictionary that bin/ builds.
 subdir('liblcdmux')
+subdir('lcdctl')
