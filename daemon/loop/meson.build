@@ -1,0 +1,1 @@
+daemon_sources += files('bell.c', 'timer.c', 'worker.c')

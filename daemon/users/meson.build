@@ -1,0 +1,1 @@
+daemon_sources += files('client.c', 'user.c', 'watch.c')
