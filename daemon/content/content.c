@@ -11,6 +11,16 @@ struct content *content_create(enum content_kind kind)
 	return content;
 }
 
+struct content *content_create_graph(size_t count)
+{
+	CLEANUP(content_unrefp) struct content *content = content_create(CONTENT_GRAPH);
+	if (!content)
+		return NULL;
+
+	content->graph = (struct graph){ calloc(MAX(count, 1U), sizeof(double)), count };
+	return content->graph.values ? STEAL(content) : NULL;
+}
+
 struct content *content_ref(struct content *content)
 {
 	content->references++;

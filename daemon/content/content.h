@@ -41,6 +41,8 @@ struct content {
 
 /* All zero but for its kind, with one reference; NULL without memory. */
 struct content *content_create(enum content_kind kind);
+/* With room for that many values, which the caller fills in. */
+struct content *content_create_graph(size_t count);
 struct content *content_ref(struct content *content);
 void content_unref(struct content *content);
 DEFINE_CLEANUP(struct content *, content_unref)
@@ -51,4 +53,9 @@ static inline bool content_has_text(const struct content *content)
 
 	return kind == CONTENT_TEXT || kind == CONTENT_DIGITS || kind == CONTENT_BUTTON ||
 	       kind == CONTENT_QR || kind == CONTENT_NOTICE;
+}
+
+static inline bool content_is_buffer(const struct content *content)
+{
+	return content->kind == CONTENT_IMAGE && content->image->fd >= 0;
 }
