@@ -1,0 +1,67 @@
+#include "daemon/input/focus.h"
+
+#include "daemon/input/button.h"
+
+static bool is_before(const struct layer *a, const struct layer *b)
+{
+	struct rect first = layer_view(a)->box, second = layer_view(b)->box;
+
+	if (first.y != second.y)
+		return first.y < second.y;
+	return first.x != second.x ? first.x < second.x : a->version.order < b->version.order;
+}
+
+/* Keys reach what a finger could. */
+static bool is_in_reach(const struct scene *scene, const struct layer *layer)
+{
+	const struct glass *glass = &scene->renderer->glass;
+	struct rect box = rect_intersect(layer_view(layer)->box,
+					 (struct rect){ 0, 0, glass->width, glass->height });
+
+	return !rect_empty(box) && layer_touch(layer) == TOUCH_RECEIVE &&
+	       scene_layer_at(scene, box.x + box.width / 2, box.y + box.height / 2) == layer;
+}
+
+/* From NULL, the first or the last. */
+static struct layer *next_button(const struct scene *scene, const struct layer *from, bool forward)
+{
+	struct layer *best = NULL;
+
+	LIST_FOR_EACH(struct layer, layer, &scene->stack, link)
+		if (layer->shown && layer_is_button(layer) && layer != from &&
+		    (!from || is_before(from, layer) == forward) &&
+		    (!best || is_before(layer, best) == forward) && is_in_reach(scene, layer))
+			best = layer;
+	return best;
+}
+
+void focus_leave(struct focus *focus, const struct layer *layer)
+{
+	if (focus->layer != layer)
+		return;
+	button_look_pressed(focus->layer, false);
+	button_look_focused(STEAL(focus->layer), false);
+}
+
+bool focus_move(struct focus *focus, bool forward, bool wrap)
+{
+	struct layer *next = next_button(focus->scene, focus->layer, forward);
+
+	if (!next && wrap)
+		next = next_button(focus->scene, NULL, forward);
+	if (!next)
+		return false;
+
+	focus_leave(focus, focus->layer);
+	focus->layer = next;
+	button_look_focused(next, true);
+	return true;
+}
+
+void focus_settle(struct focus *focus, bool always)
+{
+	if (focus->layer && !is_in_reach(focus->scene, focus->layer))
+		focus_leave(focus, focus->layer);
+	if (!focus->layer && always)
+		(void)focus_move(focus, true, false);
+}
