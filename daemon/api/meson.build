@@ -1,0 +1,31 @@
+daemon_sources += files(
+  'call.c',
+  'dbus/convert.c',
+  'dbus/objects.c',
+  'dbus/peer.c',
+  'dbus/service.c',
+  'dbus/vtable.c',
+  'method.c',
+  'methods/contents.c',
+  'methods/glyphs.c',
+  'methods/hardware.c',
+  'methods/input.c',
+  'methods/layers.c',
+  'methods/lists.c',
+  'methods/pages.c',
+  'methods/screenshot.c',
+  'records.c',
+  'request.c',
+  'varlink/connection.c',
+  'varlink/listener.c',
+  'varlink/message.c',
+  'varlink/server.c',
+  'varlink/stream.c',
+)
+
+daemon_sources += custom_target(
+  output: 'varlink_interface.c',
+  input: varlink_interface,
+  command: [python, files('../../tools/embed_text.py'), 'varlink_interface', '@INPUT@'],
+  capture: true,
+)

@@ -1,0 +1,21 @@
+#pragma once
+
+/* The socket front: accepts connections, and gives them turns so that none holds up another. */
+
+#include "daemon/api/api.h"
+#include "daemon/loop/bell.h"
+
+struct varlink_server {
+	struct api *api;
+	sd_event_source *listener;
+	struct timer accept_again;
+	struct list connections;
+	struct list waiting; /* connections that have work left, in the order of their turns */
+	struct bell turn;
+};
+
+/* Borrows the listening socket. */
+int varlink_server_create(struct api *api, int fd, struct varlink_server **ret);
+
+/* No call may be waiting for the worker or a display. */
+void varlink_server_destroy(struct varlink_server *server);
