@@ -1,6 +1,7 @@
 /* Four-wire SPI: a device for each chip, or one device and GPIO selects. */
 
 #include "backends/buses/dc-lines.h"
+#include "backends/buses/spi-turn.h"
 
 struct dc_spi {
 	struct dc_bus bus;
@@ -52,17 +53,16 @@ static int spi_write(struct dc_bus *bus, unsigned chip, enum dc_register reg, co
 	struct dc_spi *self = from_bus(bus);
 	struct spi *device = self->devices[self->wiring.gpio_selects ? 0 : chip];
 
+	spi_turn_begin(self->wiring.gpio_selects);
 	int r = dc_lines_select(&self->lines, chip, reg, error);
-	if (r < 0)
-		return r;
-
-	wait_for_select(self);
-	r = device->write(device, bytes, count, error);
-	if (r < 0)
-		return r;
-
-	wait_for_select(self);
-	return dc_lines_deselect(&self->lines, error);
+	if (r >= 0) {
+		wait_for_select(self);
+		r = device->write(device, bytes, count, error);
+		wait_for_select(self);
+	}
+	int released = dc_lines_deselect(&self->lines, r < 0 ? NULL : error);
+	spi_turn_end();
+	return r < 0 ? r : released;
 }
 
 static void spi_close(struct dc_bus *bus)

@@ -1,6 +1,8 @@
 /* The driver, with a real module's keys, against a model that is wired up here. */
 
 #include <math.h>
+#include <pthread.h>
+#include <stdatomic.h>
 
 #include "common/clock.h"
 #include "tests/unit/graphic/rig.h"
@@ -384,6 +386,63 @@ TEST(a_simulated_module_takes_real_wiring_keys_or_none)
 	}
 }
 
+struct neighbour {
+	struct panel *panel;
+	atomic_bool done;
+	atomic_uint rounds;
+};
+
+static const struct board_ops *sim_ops;
+
+/* The driver waits while its chip is selected, which is when the neighbour should get to run. */
+static void wait_and_give_way(struct board *board, uint64_t when)
+{
+	sim_ops->wait_until(board, when);
+	(void)usleep(1);
+}
+
+static void *keep_the_bus_busy(void *context)
+{
+	struct neighbour *neighbour = context;
+
+	for (; !neighbour->done; neighbour->rounds++)
+		(void)neighbour->panel->ops->repair(neighbour->panel, NULL, 1, NULL);
+	return NULL;
+}
+
+TEST(a_chip_selected_by_gpio_hears_no_other_display_on_its_bus)
+{
+	INI_TEXT(other,
+		 "size = 8x8\nvoltage = 8 9\ndevice = /dev/spidev0.1\ndc = 20\nreset = 21\n");
+	struct neighbour neighbour = { 0 };
+	bool right = true;
+	pthread_t thread;
+	RIG(rig);
+
+	start_dem(&rig, &wirings[1]);
+	struct driver_context context = { other.settings, "spi", sim_board(rig.sim) };
+	assert_int_equal(st7565_controller.create(&context, &neighbour.panel), 0);
+	assert_int_equal(neighbour.panel->ops->start(neighbour.panel, NULL), 0);
+
+	static struct board_ops ops;
+	ops = *(sim_ops = context.board->ops);
+	ops.wait_until = wait_and_give_way;
+	context.board->ops = &ops;
+
+	assert_int_equal(pthread_create(&thread, NULL, keep_the_bus_busy, &neighbour), 0);
+	for (uint64_t round = 0, seed = 0; round < 5 || neighbour.rounds < 5; round++) {
+		rig_scribble(&rig, &seed);
+		right &= rig.panel->ops->flush(rig.panel, &rig.frame, NULL) == 0;
+	}
+	neighbour.done = true;
+	assert_int_equal(pthread_join(thread, NULL), 0);
+	neighbour.panel->ops->stop(neighbour.panel);
+	neighbour.panel->ops->destroy(neighbour.panel);
+
+	assert_true(right);
+	rig_assert_shown(&rig);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -404,6 +463,7 @@ int main(void)
 		cmocka_unit_test(keys_fit_glass_that_is_bonded_otherwise),
 		cmocka_unit_test(one_chip_drives_any_width),
 		cmocka_unit_test(a_simulated_module_takes_real_wiring_keys_or_none),
+		cmocka_unit_test(a_chip_selected_by_gpio_hears_no_other_display_on_its_bus),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
