@@ -133,10 +133,13 @@ void dc_port_pins(struct dc_port *port, uint64_t now, uint64_t levels)
 static bool hears(const struct dc_port *port, const struct spi_config *config)
 {
 	const struct dc_wiring *wiring = port->wiring;
-	const char *device = wiring->devices[wiring->gpio_selects ? 0 : port->chip];
 
-	return wiring->kind == DC_SPI && strcmp(config->device, device) == 0 &&
-	       (wiring->gpio_selects ? gpio_selected(port, port->levels) : !config->no_select);
+	if (wiring->kind != DC_SPI)
+		return false;
+	/* The simulated board has one SPI bus, and a chip that is selected hears all of it. */
+	if (wiring->gpio_selects)
+		return gpio_selected(port, port->levels);
+	return !config->no_select && strcmp(config->device, wiring->devices[port->chip]) == 0;
 }
 
 void dc_port_spi(struct dc_port *port, uint64_t now, const struct spi_config *config,
