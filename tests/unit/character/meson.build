@@ -8,6 +8,7 @@ tests = {
   'economy': character_rig,
   'i2c_models': backends,
   'keys': backends,
+  'linux': [character_rig, fake_kernel],
   'picture': character_rig,
   'repair': character_rig,
 }

@@ -82,16 +82,17 @@ static void attach_model(struct rig *rig, const struct rig_wires *wires, struct 
 }
 
 static void create_panel(struct rig *rig, const struct rig_wires *wires, struct rig_glass glass,
-			 const char *more_keys)
+			 struct rig_options options)
 {
 	char keys[512];
 
 	(void)snprintf(keys, sizeof(keys), "size = %dx%d\n%s%s%s%s", glass.cols, glass.rows,
 		       glass.linear ? "layout = linear\n" : "", wires->keys,
-		       wires->enable_keys[glass.cols * glass.rows == 160] ?: "", more_keys ?: "");
+		       wires->enable_keys[glass.cols * glass.rows == 160] ?: "",
+		       options.keys ?: "");
 	INI_TEXT(text, keys);
 	struct driver_context context = { text.settings, wires->address ? "i2c" : "gpio",
-					  sim_board(rig->sim), NULL };
+					  options.board ?: sim_board(rig->sim), NULL };
 	const struct controller *controller =
 		wires->family == LCD_HD44780 ? &hd44780_controller : &st7032_controller;
 
@@ -113,7 +114,7 @@ void rig_init(struct rig *rig, int wires, struct rig_glass glass, struct rig_opt
 	assert_int_equal(sim_create(&rig->sim), 0);
 	sim_set_i2c(rig->sim, hz, write_max);
 	attach_model(rig, &all_wires[wires], glass, options.oscillator_hz);
-	create_panel(rig, &all_wires[wires], glass, options.keys);
+	create_panel(rig, &all_wires[wires], glass, options);
 	assert_int_equal(frame_init(&rig->frame, GLASS_CHARACTER, glass.cols, glass.rows), 0);
 }
 

@@ -29,6 +29,7 @@ struct rig_options {
 	unsigned hz;		/* of the I2C bus; default 100 kHz */
 	unsigned oscillator_hz; /* default: the slowest */
 	size_t write_max;	/* default 8192 */
+	struct board *board;	/* default: the sim's */
 };
 
 enum {
