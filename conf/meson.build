@@ -1,4 +1,4 @@
-install_subdir('modules', install_dir: pkgdatadir, exclude_files: '.keep')
+install_subdir('modules', install_dir: pkgdatadir)
 install_subdir('overlays', install_dir: pkgdatadir)
 
 meson.add_install_script('install-config.sh', files('lcdmux.conf'), pkgconfdir)
