@@ -48,14 +48,31 @@ static bool claim_slots(struct bank *bank, const struct canvas *canvas, enum loo
 	return starved;
 }
 
+/* If only some heights get a slot, these leave the least distance to all the others. */
+static void claim_levels(struct bank *bank, const struct canvas *canvas)
+{
+	static const int levels[] = { 4, 6, 2, 3, 5, 7 };
+
+	for (size_t n = 0; n < ARRAY_SIZE(levels); n++) {
+		uint64_t dots = dots_of_level(levels[n]);
+
+		for (int i = 0; i < cell_count(bank); i++)
+			if (cell_at(bank, canvas, i)->look.dots == dots)
+				(void)slots_claim(&bank->slots, dots);
+	}
+}
+
 bool bank_assign(struct bank *bank, const struct canvas *canvas)
 {
 	bool starved = false;
 
 	slots_next_frame(&bank->slots);
 	keep_slots(bank, canvas);
-	for (enum look_kind kind = 0; kind < LOOK_KIND_COUNT; kind++)
+	for (enum look_kind kind = 0; kind < LOOK_KIND_COUNT; kind++) {
+		if (kind == LOOK_LEVEL)
+			claim_levels(bank, canvas);
 		starved |= claim_slots(bank, canvas, kind);
+	}
 	return starved;
 }
 

@@ -87,8 +87,8 @@ TEST(a_graph_short_of_slots_uses_the_nearest_level)
 	RIG(rig, ROM_A00, 10, 2);
 
 	rig_add_text(&rig, "ąćęłńóś", "");
-	rig_add_graph(&rig, (double[]){ 4, 1, 3, 5, 7, 0 }, 6, "row=1 max=8");
-	assert_reads(rig, "ąćęłńóś|    ▄_▄▄█|");
+	rig_add_graph(&rig, (double[]){ 1, 3, 4, 5, 7, 0 }, 6, "row=1 max=8");
+	assert_reads(rig, "ąćęłńóś|    _▄▄▄█|");
 }
 
 TEST(a_graph_of_nothing_is_blank)
