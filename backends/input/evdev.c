@@ -107,7 +107,7 @@ int evdev_open(const char *name, const struct evdev_kind *kind, struct evdev **r
 	CLEANUP(evdev_closep) struct evdev *evdev = NULL;
 
 	int r = (name[0] == '/' ? find_by_path : find_by_name)(name, kind, &evdev, error);
-	if (r < 0)
+	if (!evdev)
 		return r;
 
 	/* Else a key would also be typed at the console's login prompt. */

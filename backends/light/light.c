@@ -16,6 +16,11 @@ bool light_has_color(const struct light *light)
 	return light->count == COLORS;
 }
 
+static size_t channel_count(const struct light *light)
+{
+	return light_has_color(light) ? COLORS : 1;
+}
+
 void light_stop(struct light *light)
 {
 	for (size_t i = 0; i < light->count; i++) {
@@ -35,7 +40,7 @@ static bool switch_on(const struct light *light, const unsigned *levels, size_t 
 
 	if (level > LEVEL_MAX / 2)
 		return true;
-	for (size_t i = 0; i < light->count; i++)
+	for (size_t i = 0; i < channel_count(light); i++)
 		if (light->channels[i].steps > 1 ? levels[i] >= level : levels[i] > 2 * level)
 			return false;
 	return level > 0;
@@ -56,7 +61,7 @@ static unsigned channel_value(const struct light *light, const unsigned *levels,
 static int drive(struct light *light, uint32_t rgb, struct error *error)
 {
 	unsigned levels[COLORS] = { rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF };
-	size_t count = light_has_color(light) ? COLORS : 1;
+	size_t count = channel_count(light);
 	int r = 0;
 
 	if (count == 1)

@@ -71,9 +71,9 @@ static int i2c_transfer(struct sim_i2c *self, const uint8_t *out, size_t out_cou
 			model->ops->i2c_write(model, sim->now, out[i]);
 	}
 
-	if (model && in)
+	if (model && in_count > 0)
 		model = i2c_address(self, true);
-	for (size_t i = 0; model && i < in_count; i++) {
+	for (size_t i = 0; model && in && i < in_count; i++) {
 		i2c_pass_byte(self);
 		in[i] = model->ops->i2c_read ? model->ops->i2c_read(model, sim->now) : 0xFF;
 	}

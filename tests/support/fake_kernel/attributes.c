@@ -1,5 +1,7 @@
 /* Writes to /sys. Each replaces the file, if the rules of Linux's PWM class allow it. */
 
+#include <libgen.h>
+
 #include "tests/support/fake_kernel/internal.h"
 
 static unsigned udev_lag, lag_left;
@@ -12,15 +14,17 @@ void fake_udev_lag(unsigned tries)
 
 void fake_pwmchip(unsigned number, const char *device, unsigned channels)
 {
-	fake_file(PATH_OF("/sys/class/pwm/pwmchip%u/export", number), "");
-	fake_file(PATH_OF("/sys/class/pwm/pwmchip%u/npwm", number), PATH_OF("%u\n", channels));
-	fake_link(PATH_OF("/sys/class/pwm/pwmchip%u/device", number),
-		  PATH_OF("../../../%s", device));
+	fake_file(path_of("/sys/class/pwm/pwmchip%u/export", number), "");
+	fake_file(path_of("/sys/class/pwm/pwmchip%u/npwm", number), path_of("%u\n", channels));
+	fake_link(path_of("/sys/class/pwm/pwmchip%u/device", number),
+		  path_of("../../../%s", device));
 }
 
 static const char *beside(const char *path, const char *name)
 {
-	return PATH_OF("%.*s/%s", (int)(strrchr(path, '/') - path), path, name);
+	CLEANUP(freep) char *copy = strdup(path);
+
+	return path_of("%s/%s", dirname(copy), name);
 }
 
 static unsigned long number_beside(const char *path, const char *name)
@@ -32,13 +36,13 @@ static int export_channel(const char *path, unsigned long channel)
 {
 	if (channel >= number_beside(path, "npwm"))
 		return -ENODEV;
-	if (access(beside(path, PATH_OF("pwm%lu", channel)), F_OK) == 0)
+	if (access(beside(path, path_of("pwm%lu", channel)), F_OK) == 0)
 		return -EBUSY;
 
-	fake_file(beside(path, PATH_OF("pwm%lu/period", channel)), "0");
-	fake_file(beside(path, PATH_OF("pwm%lu/duty_cycle", channel)), "0");
-	fake_file(beside(path, PATH_OF("pwm%lu/enable", channel)), "0");
-	fake_file(beside(path, PATH_OF("pwm%lu/polarity", channel)), "normal");
+	fake_file(beside(path, path_of("pwm%lu/period", channel)), "0");
+	fake_file(beside(path, path_of("pwm%lu/duty_cycle", channel)), "0");
+	fake_file(beside(path, path_of("pwm%lu/enable", channel)), "0");
+	fake_file(beside(path, path_of("pwm%lu/polarity", channel)), "normal");
 	lag_left = udev_lag;
 	return 0;
 }

@@ -130,7 +130,7 @@ struct fake_evdev *fake_evdev(unsigned number, const char *name)
 		.close = evdev_close,
 	};
 	struct fake_evdev *device =
-		kernel_add_device(PATH_OF("/dev/input/event%u", number), &ops, sizeof(*device));
+		kernel_add_device(path_of("/dev/input/event%u", number), &ops, sizeof(*device));
 
 	snprintf(device->name, sizeof(device->name), "%s", name);
 	set_bit(device->codes[0], EV_SYN, true);

@@ -229,14 +229,14 @@ struct fake_gpiochip *fake_gpiochip(unsigned number, const char *label, bool wir
 {
 	static const struct file_ops ops = { .ioctl = chip_ioctl };
 	struct fake_gpiochip *chip =
-		kernel_add_device(PATH_OF("/dev/gpiochip%u", number), &ops, sizeof(*chip));
+		kernel_add_device(path_of("/dev/gpiochip%u", number), &ops, sizeof(*chip));
 
 	snprintf(chip->label, sizeof(chip->label), "%s", label);
 	chip->line_count = 54;
 	chip->wired = wired;
 
 	/* How libgpiod 1.6 and 2.x check that a node is a GPIO chip. 1:3 is /dev/null's number. */
-	fake_file(PATH_OF("/sys/bus/gpio/devices/gpiochip%u/dev", number), "1:3\n");
+	fake_file(path_of("/sys/bus/gpio/devices/gpiochip%u/dev", number), "1:3\n");
 	if (access("/sys/dev/char/1:3/subsystem", F_OK) < 0)
 		fake_link("/sys/dev/char/1:3/subsystem", "../../../bus/gpio");
 	return chip;

@@ -126,7 +126,7 @@ struct fake_i2c *fake_i2c(unsigned number, unsigned hz)
 {
 	static const struct file_ops ops = { .ioctl = i2c_ioctl, .write = i2c_write };
 	struct fake_i2c *adapter =
-		kernel_add_device(PATH_OF("/dev/i2c-%u", number), &ops, sizeof(*adapter));
+		kernel_add_device(path_of("/dev/i2c-%u", number), &ops, sizeof(*adapter));
 	uint32_t cell = htobe32(hz);
 
 	adapter->functions = I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
@@ -134,7 +134,7 @@ struct fake_i2c *fake_i2c(unsigned number, unsigned hz)
 	adapter->hz = hz;
 	if (hz)
 		fake_file_bytes(
-			PATH_OF("/sys/bus/i2c/devices/i2c-%u/of_node/clock-frequency", number),
+			path_of("/sys/bus/i2c/devices/i2c-%u/of_node/clock-frequency", number),
 			&cell, sizeof(cell));
 	return adapter;
 }

@@ -56,10 +56,5 @@ void kernel_forget(struct file *file);
 /* For a file under /sys that is opened for writing; `data` is its path. */
 extern const struct file_ops attribute_ops;
 
-/* Valid until this place in the code runs again. */
-#define PATH_OF(...)                                    \
-	({                                              \
-		static char path_[PATH_MAX];            \
-		snprintf(path_, PATH_MAX, __VA_ARGS__); \
-		path_;                                  \
-	})
+/* Valid until the eighth call after it. */
+char *path_of(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -29,9 +29,22 @@ static struct {
 	struct file files[FILES_MAX]; /* free while ops is NULL */
 } kernel;
 
+char *path_of(const char *format, ...)
+{
+	static char paths[8][PATH_MAX];
+	static size_t calls;
+	char *path = paths[calls++ % ARRAY_SIZE(paths)];
+	va_list values;
+
+	va_start(values, format);
+	vsnprintf(path, PATH_MAX, format, values);
+	va_end(values);
+	return path;
+}
+
 void fake_kernel_start(struct sim *sim)
 {
-	char *folder = PATH_OF("%s/lcdmux-kernel-XXXXXX", getenv("TMPDIR") ?: "/tmp");
+	char *folder = path_of("%s/lcdmux-kernel-XXXXXX", getenv("TMPDIR") ?: "/tmp");
 
 	memset(&kernel, 0, sizeof(kernel));
 	assert_non_null(mkdtemp(folder));

@@ -10,7 +10,7 @@
 #define assert_file(path, text) assert_string_equal(fake_file_text(path), text)
 
 DEFINE_CLEANUP(struct light *, light_destroy)
-#define LIGHT(name, keys) CLEANUP(light_destroyp) struct light *name = make_light(keys, NULL)
+#define LIGHT(name, keys) CLEANUP(light_destroyp) struct light *(name) = make_light(keys, NULL)
 
 static struct light *make_light(const char *keys, struct sim *sim)
 {
