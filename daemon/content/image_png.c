@@ -68,6 +68,11 @@ static void on_row(png_structp png, UNUSED png_row_infop info, UNUSED png_bytep 
 	reader->allowed = TRAILER_BYTES;
 }
 
+static bool pass_has_row(int pass, int y, int width)
+{
+	return PNG_ROW_IN_INTERLACE_PASS(y, pass) && PNG_PASS_START_COL(pass) < width;
+}
+
 static void read_rgba(png_structp png, png_infop info, struct reader *reader, struct image *image)
 {
 	png_set_read_fn(png, reader, on_read);
@@ -85,7 +90,7 @@ static void read_rgba(png_structp png, png_infop info, struct reader *reader, st
 
 	for (int pass = 0; pass < passes; pass++) {
 		for (int y = 0; y < image->height; y++) {
-			if (passes == 1 || PNG_ROW_IN_INTERLACE_PASS(y, pass))
+			if (passes == 1 || pass_has_row(pass, y, image->width))
 				reader->allowed = SIZE_MAX;
 			png_read_row(png, (png_bytep)(image->pixels + y * image->width), NULL);
 		}

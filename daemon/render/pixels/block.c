@@ -72,6 +72,19 @@ int block_break(struct block *block, enum overflow overflow, int width, int heig
 	return lines_init(&block->lines, block->text, &rules);
 }
 
+void block_cut(struct block *block, size_t count, int width)
+{
+	struct line *last = &block->lines.items[count - 1];
+
+	block->lines.count = count;
+	last->ellipsis = true;
+	last->width += advance_of(block, ELLIPSIS);
+	while (last->length > 0 && last->width > width)
+		last->width -=
+			advance_of(block, block->text->characters[last->start + --last->length]);
+	block->lines.width = MAX(block->lines.width, last->width);
+}
+
 void block_place(struct block *block, struct rect area, enum align align, enum align valign,
 		 struct rect glass)
 {
@@ -127,6 +140,12 @@ static struct rect strip_of(const struct block *block, size_t index)
 	return rect_intersect(strip, block->area);
 }
 
+/* How far a letter may reach over its neighbours. */
+static int overhang(const struct block *block)
+{
+	return DIV_ROUND_UP(block->font.height, 8);
+}
+
 static struct pen pen_start(const struct block *block, size_t index, struct rect clip)
 {
 	struct pen pen = { block, .y = block->top + (int)index * block->font.height };
@@ -134,8 +153,7 @@ static struct pen pen_start(const struct block *block, size_t index, struct rect
 	clip = rect_intersect(clip, strip_of(block, index));
 	if (index < block->lines.count && !rect_empty(clip)) {
 		pen.line = &block->lines.items[index];
-		/* A letter may hang over its neighbours. */
-		pen.reach = rect_inset(clip, -block->font.height, 0);
+		pen.reach = rect_inset(clip, -overhang(block), 0);
 		pen.laps = scrolls(block, pen.line) ? 2 : 1;
 		pen.x = line_left(block, pen.line, block->tick);
 	}
@@ -185,8 +203,10 @@ static void pen_draw(const struct pen *pen, const struct surface *surface, uint3
 	}
 
 	const struct letter *letter = font_letter(&pen->block->font, pen->character);
+	struct rect space = { pen->x, pen->y, pen->advance, pen->block->font.height };
+	struct surface part = surface_within(surface, rect_inset(space, -overhang(pen->block), 0));
 	if (letter)
-		surface_mask(surface, &letter->mask, pen->x, pen->y, color);
+		surface_mask(&part, &letter->mask, pen->x, pen->y, color);
 }
 
 static struct rect pen_ink(const struct pen *pen)

@@ -33,6 +33,9 @@ void block_finish(struct block *block);
 /* Breaks the text for a space of that size. A height of 0 has no limit. */
 int block_break(struct block *block, enum overflow overflow, int width, int height);
 
+/* Keeps the first lines, at least one, and ends them in an ellipsis within the width. */
+void block_cut(struct block *block, size_t count, int width);
+
 static inline int block_height(const struct block *block)
 {
 	return block->lines.count * block->font.height;

@@ -6,10 +6,11 @@ static int layout(struct pixel_view *view, UNUSED struct error *error)
 
 	box->width = box->width ?: view->stage->cell_width;
 	box->height = box->height ?: view->stage->cell_height;
+	view->single_coat = view->paper >> 24 == 0;
 	return 0;
 }
 
-/* Where the glass can, a block lets the character beneath it be read. */
+/* A block lets the character beneath it be read. */
 static void paint(const struct pixel_view *view, const struct surface *surface)
 {
 	struct rect box = view->base.box;
@@ -19,8 +20,10 @@ static void paint(const struct pixel_view *view, const struct surface *surface)
 		surface_fill(surface,
 			     (struct rect){ box.x, box.y + box.height - line, box.width, line },
 			     view->ink);
+	else if (view->stage->mono)
+		surface_invert(surface, box);
 	else
-		surface_fill(surface, box, color_faded(view->ink, view->stage->mono ? 0xFF : 0x90));
+		surface_fill(surface, box, color_faded(view->ink, 0x90));
 }
 
 const struct painter cursor_painter = {

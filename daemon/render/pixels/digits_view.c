@@ -90,7 +90,9 @@ static int layout(struct pixel_view *view, struct error *error)
 		box->height = sized ? block->font.height
 				    : MIN(DEFAULT_ROWS * stage->cell_height, room.height);
 	/* Digits on the grid keep clear of the rows above and below, as letters do. */
-	int margin = style_gives(style, OPTION(HEIGHT)) ? 0 : stage->cell_height / 4;
+	int margin = style_gives(style, OPTION(HEIGHT))
+			     ? 0
+			     : MIN(stage->cell_height / 4, box->height / 8);
 	struct rect space = { 0, 0, box->width ?: room.width, MAX(box->height - margin, 1) };
 	r = fit_font(block, style->font[0] ? block->font.name : FONT_SANS_BOLD,
 		     sized ? block->font.height : space.height * 100 / DIGIT_PERCENT + 1, space,

@@ -1,6 +1,7 @@
 #include "daemon/render/pixels/letter.h"
 
 #include FT_ADVANCES_H
+#include <string.h>
 #include <utf8proc.h>
 
 enum { STRIKE_ROWS_MAX = 20 };
@@ -8,6 +9,7 @@ enum { STRIKE_ROWS_MAX = 20 };
 struct source {
 	enum font_file file;
 	FT_Face face;
+	uint32_t character;
 	unsigned index;
 };
 
@@ -55,6 +57,7 @@ static bool look_in(const struct font *font, enum font_file file, uint32_t chara
 		return false;
 
 	source->file = file;
+	source->character = character;
 	source->face = font_files_face(&font->fonts->files, file);
 	source->index = source->face ? FT_Get_Char_Index(source->face, character) : 0;
 	return source->index != 0;
@@ -64,6 +67,10 @@ static bool find_source(const struct font *font, uint32_t character, struct sour
 {
 	const enum font_file *next = font_is_bitmap(font) ? bitmap_fallbacks : outline_fallbacks;
 
+	/* 6x10's points are crosses, which turn an address into a row of commas. */
+	if (font->file == FILE_6X8 && character < 0x80 && strchr(".,:;", character) &&
+	    look_in(font, FILE_5X7, character, source))
+		return true;
 	if (look_in(font, font->file, character, source))
 		return true;
 	for (; *next != FONT_FILE_COUNT; next++)
@@ -96,20 +103,17 @@ int letter_measure(const struct font *font, uint32_t character)
 	return outline_advance(&source, em_of(font));
 }
 
-static uint8_t bitmap_level(const FT_Bitmap *bitmap, int x, int y)
+static bool bitmap_dot(const FT_Bitmap *bitmap, int x, int y)
 {
-	const uint8_t *row = bitmap->buffer + y * bitmap->pitch;
-
-	if (bitmap->pixel_mode == FT_PIXEL_MODE_MONO)
-		return row[x / 8] & 0x80 >> x % 8 ? 0xFF : 0;
-	return row[x];
+	return bitmap->buffer[y * bitmap->pitch + x / 8] & 0x80 >> x % 8;
 }
 
 static void draw_outline(struct letter *letter, const struct font *font,
 			 const struct source *source)
 {
 	bool crisp = font->fonts->crisp;
-	long em = em_of(font);
+	/* Unsmoothed ideographs need every row that they can get. */
+	long em = crisp && font_file_infos[source->file].cjk ? font->height * 64L : em_of(font);
 	int natural = outline_advance(source, em), left = 0;
 
 	/* Another font's letter is made to fit the cell. */
@@ -129,10 +133,15 @@ static void draw_outline(struct letter *letter, const struct font *font,
 			     slot->bitmap.width, slot->bitmap.rows };
 	if (!mask_init(&letter->mask, area))
 		return;
-	for (int y = 0; y < area.height; y++)
-		for (int x = 0; x < area.width; x++)
-			*mask_at(&letter->mask, area.x + x, area.y + y) =
-				bitmap_level(&slot->bitmap, x, y);
+	for (int y = 0; y < area.height; y++) {
+		uint8_t *out = mask_at(&letter->mask, area.x, area.y + y);
+
+		if (slot->bitmap.pixel_mode == FT_PIXEL_MODE_GRAY)
+			memcpy(out, slot->bitmap.buffer + y * slot->bitmap.pitch, area.width);
+		else
+			for (int x = 0; x < area.width; x++)
+				out[x] = bitmap_dot(&slot->bitmap, x, y) ? 0xFF : 0;
+	}
 }
 
 /* A bitmap glyph's whole cell, with bit 0 leftmost. */
@@ -144,7 +153,7 @@ static void read_strike(FT_GlyphSlot slot, uint32_t rows[STRIKE_ROWS_MAX])
 		for (int x = 0; x < (int)slot->bitmap.width; x++) {
 			unsigned col = slot->bitmap_left + x;
 
-			if (col < 32 && bitmap_level(&slot->bitmap, x, y))
+			if (col < 32 && bitmap_dot(&slot->bitmap, x, y))
 				rows[top + y] |= UINT32_C(1) << col;
 		}
 	}
@@ -173,13 +182,21 @@ static void squeeze_to_eight_rows(uint32_t rows[STRIKE_ROWS_MAX])
 }
 
 /* Widens stems of one dot, where that closes no gap and keeps the last column free. */
-static uint32_t embolden(uint32_t row, int width)
+static void embolden(uint32_t rows[STRIKE_ROWS_MAX], int width)
 {
-	uint32_t stems = row & ~(row << 1) & ~(row >> 1);
 	uint32_t last = UINT32_C(1) << (width - 2);
 
-	row |= (stems & (last - 1) & ~(row >> 2)) << 1;
-	return row | (stems & last & ~(row << 2)) >> 1;
+	/* Three stems in five dots leave no room: M, N and W would all become H. */
+	for (int y = 0; y < STRIKE_ROWS_MAX; y++)
+		if (width <= 6 && rows[y] == 0x15)
+			return;
+
+	for (int y = 0; y < STRIKE_ROWS_MAX; y++) {
+		uint32_t stems = rows[y] & ~(rows[y] << 1) & ~(rows[y] >> 1);
+
+		rows[y] |= (stems & (last - 1) & ~(rows[y] >> 2)) << 1;
+		rows[y] |= (stems & last & ~(rows[y] << 2)) >> 1;
+	}
 }
 
 static void draw_strike(struct letter *letter, const struct font *font, const struct source *source)
@@ -188,7 +205,6 @@ static void draw_strike(struct letter *letter, const struct font *font, const st
 	FT_GlyphSlot slot = font_files_load(&font->fonts->files, source->file, source->index, 0,
 					    FT_LOAD_RENDER);
 	int scale = strike_scale(font, source->file, letter->advance);
-	bool bold = font->bold && !info->cjk;
 	uint32_t rows[STRIKE_ROWS_MAX] = { 0 };
 
 	if (!slot)
@@ -196,6 +212,9 @@ static void draw_strike(struct letter *letter, const struct font *font, const st
 	read_strike(slot, rows);
 	if (source->file == FILE_6X8)
 		squeeze_to_eight_rows(rows);
+	/* Made bold, < and > would be brackets. */
+	if (font->bold && !info->cjk && source->character != '<' && source->character != '>')
+		embolden(rows, info->width);
 
 	struct rect area = { .width = info->width * scale, .height = info->height * scale };
 	area.x = (letter->advance - area.width) / 2;
@@ -203,13 +222,11 @@ static void draw_strike(struct letter *letter, const struct font *font, const st
 	if (!mask_init(&letter->mask, area))
 		return;
 
-	for (int y = 0; y < area.height; y++) {
-		uint32_t row = bold ? embolden(rows[y / scale], info->width) : rows[y / scale];
-
-		for (int x = 0; x < area.width; x++)
-			if (row >> x / scale & 1)
-				*mask_at(&letter->mask, area.x + x, area.y + y) = 0xFF;
-	}
+	for (int y = 0; y < area.height; y++)
+		for (int x = 0; x < info->width; x++)
+			if (rows[y / scale] >> x & 1)
+				memset(mask_at(&letter->mask, area.x + x * scale, area.y + y), 0xFF,
+				       scale);
 }
 
 void letter_draw(struct letter *letter, const struct font *font, uint32_t character)

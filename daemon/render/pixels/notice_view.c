@@ -36,8 +36,10 @@ static int set_text(struct pixel_view *view, struct rect space, struct error *er
 		if (r < 0 || block_height(block) <= space.height)
 			return r;
 	}
-	block->lines.count = MAX(space.height / usual, 1);
-	block->lines.items[block->lines.count - 1].ellipsis = true;
+
+	size_t fitting = MAX(space.height / block->font.height, 1);
+	if (fitting < block->lines.count)
+		block_cut(block, fitting, space.width);
 	return 0;
 }
 

@@ -37,7 +37,7 @@ static pixman_color_t paint_of(const struct surface *surface, uint32_t color)
 				 (color & 0xFF) * 0x101, (color >> 24) * 0x101 };
 }
 
-void surface_fill(const struct surface *surface, struct rect area, uint32_t color)
+static void fill(const struct surface *surface, pixman_op_t op, struct rect area, uint32_t color)
 {
 	pixman_color_t paint = paint_of(surface, color);
 
@@ -46,7 +46,17 @@ void surface_fill(const struct surface *surface, struct rect area, uint32_t colo
 		return;
 
 	pixman_box32_t box = { area.x, area.y, area.x + area.width, area.y + area.height };
-	pixman_image_fill_boxes(PIXMAN_OP_OVER, surface->image, &paint, 1, &box);
+	pixman_image_fill_boxes(op, surface->image, &paint, 1, &box);
+}
+
+void surface_fill(const struct surface *surface, struct rect area, uint32_t color)
+{
+	fill(surface, PIXMAN_OP_OVER, area, color);
+}
+
+void surface_invert(const struct surface *surface, struct rect area)
+{
+	fill(surface, PIXMAN_OP_DIFFERENCE, area, COLOR_WHITE);
 }
 
 static void composite(const struct surface *surface, pixman_image_t *source, pixman_image_t *mask,

@@ -65,6 +65,7 @@ static inline struct rect rect_moved(struct rect r, int x, int y)
 struct surface surface_within(const struct surface *surface, struct rect area);
 
 void surface_fill(const struct surface *surface, struct rect area, uint32_t color);
+void surface_invert(const struct surface *surface, struct rect area);
 
 /* Draws color through the mask, moved by x and y. */
 void surface_mask(const struct surface *surface, const struct mask *mask, int x, int y,
