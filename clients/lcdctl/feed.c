@@ -102,8 +102,7 @@ static int send_line(struct follower *follower)
 	if (r >= 0)
 		r = command_sync(command);
 
-	follower->unsent =
-		r == LCDMUX_NO_DAEMON || r == LCDMUX_CONNECTION_LOST || r == LCDMUX_TIMED_OUT;
+	follower->unsent = lcdmux_is_away(r);
 	if (r == WRONG_USAGE || r == LCDMUX_LIMIT_EXCEEDED || r == LCDMUX_DISPLAY_OFFLINE ||
 	    (r == LCDMUX_INVALID_PARAMETER &&
 	     strcmp(lcdmux_error_subject(command->lcd), "text") == 0)) {

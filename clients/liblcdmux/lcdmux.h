@@ -22,7 +22,7 @@
  * Restarts. The handle remembers its glyphs, its watches, and what it set with
  * lifetime=connection: layers, pages (with the layers on them) and key claims. When the daemon is
  * back, the next call or lcdmux_next_event() puts them back as they last were, with what is left
- * of their ttl. A call that fails with LCDMUX_NO_DAEMON or LCDMUX_CONNECTION_LOST is remembered
+ * of their ttl. A call that fails because the daemon is away (see lcdmux_is_away()) is remembered
  * all the same, so that the newest content returns and what was removed does not.
  */
 #ifndef LCDMUX_H
@@ -103,6 +103,9 @@ const char *lcdmux_error_subject(const struct lcdmux *lcd);
 
 /* "NoSuchLayer" for LCDMUX_NO_SUCH_LAYER, and so on; "Failed" for what has no name. */
 const char *lcdmux_error_name(int error);
+
+/* Whether an error is one that waiting may mend: no daemon, a lost connection, or a timeout. */
+bool lcdmux_is_away(int error);
 
 /* Layers. Each set states the whole layer; lcdmux_configure() changes just what it is given. */
 

@@ -11,9 +11,10 @@ struct refusals {
 	struct error first;
 };
 
-static bool is_absence(int code)
+bool lcdmux_is_away(int error)
 {
-	return code == LCDMUX_NO_DAEMON || code == LCDMUX_CONNECTION_LOST;
+	return error == LCDMUX_NO_DAEMON || error == LCDMUX_CONNECTION_LOST ||
+	       error == LCDMUX_TIMED_OUT;
 }
 
 static int exchange(struct lcdmux *lcd, const char *method, json_t *parameters, int fd,
@@ -75,7 +76,7 @@ static int restore(struct lcdmux *lcd, struct refusals *refusals, struct error *
 	LIST_FOR_EACH(struct watch, watch, &lcd->watches, list) {
 		int r = watch_start(lcd, watch, error);
 
-		if (is_absence(r) || r == LCDMUX_TIMED_OUT) {
+		if (lcdmux_is_away(r)) {
 			session_drop(lcd, error);
 			return r;
 		}
@@ -158,7 +159,8 @@ int session_call(struct lcdmux *lcd, const char *method, json_t *parameters, int
 	/* A layer that the daemon lacks is no longer wanted either. */
 	bool gone = (r == LCDMUX_NO_SUCH_LAYER && strcmp(method, "Remove") == 0) ||
 		    (r == LCDMUX_NO_SUCH_PAGE && strcmp(method, "RemovePage") == 0);
-	if ((r == 0 || gone || is_absence(r)) && journal_cares(&lcd->journal, method, parameters)) {
+	if ((r == 0 || gone || lcdmux_is_away(r)) &&
+	    journal_cares(&lcd->journal, method, parameters)) {
 		struct error ignored;
 
 		if (r == 0 && json_object_get(parameters, "display") && !lcd->journal.first_display)

@@ -89,7 +89,7 @@ int watch_add(struct lcdmux *lcd, json_t *parameters)
 	if (r >= 0)
 		r = watch_start(lcd, watch, &lcd->error);
 
-	bool absent = r == LCDMUX_NO_DAEMON || r == LCDMUX_CONNECTION_LOST;
+	bool absent = lcdmux_is_away(r);
 	if (r < 0 && !absent) {
 		watch_destroy(lcd, watch);
 		return r;

@@ -30,7 +30,7 @@ static int await_frame(struct command *command, struct look *look)
 			continue;
 		r = back ? look_describe(look, command) : 0;
 		r = r ?: look_capture(look, command);
-		if (r == LCDMUX_NO_DAEMON || r == LCDMUX_CONNECTION_LOST)
+		if (lcdmux_is_away(r))
 			continue;
 		if (r < 0)
 			return r;
