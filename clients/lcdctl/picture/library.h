@@ -31,6 +31,3 @@ int library_load(const char *soname, const struct library_symbol *symbols, struc
 		return library_load(soname, symbols, error);                       \
 	}
 /* NOLINTEND(bugprone-macro-parentheses) */
-
-#define LIBRARY_TEXT_(number) #number
-#define LIBRARY_TEXT(number) LIBRARY_TEXT_(number)

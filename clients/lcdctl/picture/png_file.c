@@ -15,10 +15,7 @@
 	X(L, png_set_interlace_handling) X(L, png_get_image_width) X(L, png_get_image_height) \
 	X(L, png_image_write_to_memory)
 /* clang-format on */
-DEFINE_LIBRARY(
-	libpng,
-	"libpng" LIBRARY_TEXT(PNG_LIBPNG_VER_DLLNUM) ".so." LIBRARY_TEXT(PNG_LIBPNG_VER_SONUM),
-	FUNCTIONS)
+DEFINE_LIBRARY(libpng, "libpng16.so.16", FUNCTIONS)
 
 /* Three bytes take four as base64, and the call has its other parts. */
 enum { MOST_SENT_BYTES = LIMIT_MESSAGE_BYTES / 4 * 3 - (64 << 10) };

@@ -21,6 +21,11 @@ enum {
 	FRAME_ROWS = 2,
 };
 
+/* Bit 0 is the top left quarter, and bit 3 the bottom right. */
+static const uint16_t quarters[16] = { ' ',    0x2598, 0x259D, 0x2580, 0x2596, 0x258C,
+				       0x259E, 0x259B, 0x2597, 0x259A, 0x2590, 0x259C,
+				       0x2584, 0x2599, 0x259F, 0x2588 };
+
 struct form {
 	int cols, rows;
 	struct art_cell (*cell)(const struct look *look, const struct form *form, int col, int row);
@@ -96,11 +101,20 @@ static struct art_cell scaled_block(const struct look *look, const struct form *
 				  art_average(look, col, 2 * row + 1, form->cols, 2 * form->rows) };
 }
 
+static struct art_cell quadrant(const struct look *look, UNUSED const struct form *form, int col,
+				int row)
+{
+	int gap = is_character(look), pattern = 0;
+
+	for (int i = 0; i < 4; i++)
+		pattern |= look_dot(look, skip_gaps(2 * col + i % 2, look->cell_width, gap),
+				    skip_gaps(2 * row + i / 2, look->cell_height, gap))
+			   << i;
+	return (struct art_cell){ quarters[pattern], look->dot, look->unlit };
+}
+
 static bool braille_dot(const struct look *look, const struct form *form, int x, int y)
 {
-	if (is_character(look))
-		return look_dot(look, skip_gaps(x, look->cell_width, 1),
-				skip_gaps(y, look->cell_height, 4));
 	if (2 * form->cols >= look->width)
 		return look_dot(look, x, y);
 
@@ -112,23 +126,18 @@ static bool braille_dot(const struct look *look, const struct form *form, int x,
 static struct art_cell braille(const struct look *look, const struct form *form, int col, int row)
 {
 	static const uint8_t bits[4][2] = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } };
-	bool gap = is_character(look) && skip_gaps(4 * row, look->cell_height, 4) < 0;
 	uint32_t pattern = 0;
 
 	for (int y = 0; y < 4; y++)
 		for (int x = 0; x < 2; x++)
 			if (braille_dot(look, form, 2 * col + x, 4 * row + y))
 				pattern |= bits[y][x];
-	return (struct art_cell){ pattern ? BRAILLE + pattern : ' ', look->dot,
-				  gap ? look->glass : look->unlit };
+	return (struct art_cell){ pattern ? BRAILLE + pattern : ' ', look->dot, look->unlit };
 }
 
 /* The block element that is most like the dots of a cell: an end of a bar, or quarters. */
 static uint32_t block_like(const struct look *look, int col, int row)
 {
-	static const uint16_t quarters[16] = { ' ',    0x2598, 0x259D, 0x2580, 0x2596, 0x258C,
-					       0x259E, 0x259B, 0x2597, 0x259A, 0x2590, 0x259C,
-					       0x2584, 0x2599, 0x259F, 0x2588 };
 	int width = look->cell_width, height = look->cell_height;
 	int x = col * width, y = row * height;
 	int all = count_dots(look, (struct rect){ x, y, width, height });
@@ -212,12 +221,14 @@ static struct form choose_form(const struct look *look, int cols, int rows)
 		return (struct form){ form.cols, form.rows, scaled_block };
 	}
 
-	form = (struct form){ DIV_ROUND_UP(form.cols, 2), DIV_ROUND_UP(look->height, 4) + gaps_down,
-			      braille };
+	form = (struct form){ DIV_ROUND_UP(form.cols, 2), form.rows, quadrant };
 	if (form.cols <= cols && form.rows <= rows)
 		return form;
 	if (is_character(look))
 		return (struct form){ look->cols, look->rows, letter };
+	form = (struct form){ form.cols, DIV_ROUND_UP(look->height, 4), braille };
+	if (form.cols <= cols && form.rows <= rows)
+		return form;
 	form = scale_to(look, cols, rows, 2, 4);
 	return (struct form){ form.cols, form.rows, braille };
 }
@@ -248,6 +259,7 @@ int art_draw(const struct look *look, int cols, int rows, struct art *ret)
 		form.cols + 2 * side, form.rows + 2 * top, NULL, { side, top, form.cols, form.rows }
 	};
 
+	art.coarse = !is_character(look) && 2 * form.cols < look->width;
 	art.cells = calloc(art.rows, art.cols * sizeof(*art.cells));
 	if (!art.cells)
 		return -ENOMEM;

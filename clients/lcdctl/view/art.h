@@ -15,6 +15,7 @@ struct art {
 	int cols, rows;
 	struct art_cell *cells;
 	struct rect picture; /* the cells that show the display's pixels */
+	bool coarse;	     /* a larger terminal would show more */
 };
 
 /* Takes at most cols by rows, unless not even the coarsest form fits. */

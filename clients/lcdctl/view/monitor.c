@@ -63,8 +63,9 @@ static int append_status(const struct monitor *monitor, struct buffer *out)
 	if (trouble)
 		(void)snprintf(line, sizeof(line), "%s", trouble);
 	else
-		(void)snprintf(line, sizeof(line), "%s  %s  %s", lcdmux_get_string(display, "name"),
-			       hint, terminal_has_input() ? "q: quit" : "");
+		(void)snprintf(line, sizeof(line), "%s%s  %s%s", lcdmux_get_string(display, "name"),
+			       monitor->art.coarse ? " (scaled down)" : "", hint,
+			       terminal_has_input() ? "q: quit" : "");
 	printable_make(line);
 
 	int indent = MAX((monitor->cols - (int)strlen(line)) / 2, 0);

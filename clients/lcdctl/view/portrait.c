@@ -102,7 +102,7 @@ static void drill(struct bitmap *bitmap, float x, float y, float ring, float rad
 	fill(bitmap, circle(x, y, ring), 0xFFF0D78C, 0xFFB8933E, 1);
 	FOR_EACH_PIXEL(bitmap, hole, 1, u, v)
 	bitmap_put(bitmap, u, v,
-		   color_between(bitmap_get(bitmap, u, v), 0x50201808, coverage(hole, u, v, 1)));
+		   color_between(bitmap_get(bitmap, u, v), 0xB0141008, coverage(hole, u, v, 1)));
 }
 
 static void paint_board(struct bitmap *bitmap, struct box board, float unit)
