@@ -1,3 +1,4 @@
 # Each folder adds its programs to the dictionary that bin/ builds.
 subdir('liblcdmux')
 subdir('lcdctl')
+subdir('examples')

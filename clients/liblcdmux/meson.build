@@ -39,3 +39,8 @@ liblcdmux = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: protocol,
 )
+
+liblcdmux_public = declare_dependency(
+  link_with: liblcdmux_shared,
+  include_directories: include_directories('.'),
+)
