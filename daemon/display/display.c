@@ -39,10 +39,7 @@ static void on_layer_lost(struct scene_observer *observer, struct layer *layer)
 
 static void before_compose(struct presenter *presenter)
 {
-	struct display *display = CONTAINER_OF(presenter, struct display, presenter);
-
-	/* Where there is touch, the focus appears only once a key asks for it. */
-	focus_settle(&display->keys.focus, !display_touch(display));
+	focus_settle(&CONTAINER_OF(presenter, struct display, presenter)->keys.focus);
 }
 
 static void map_point(struct display *display, bool to_panel, struct input_event *event)
@@ -162,6 +159,7 @@ int display_start(struct display *display, struct display_config *config)
 {
 	display->config = config;
 	display->module = STEAL(config->module);
+	display->keys.focus.eager = !display_touch(display);
 	scene_set_renderer(&display->scene, STEAL(config->renderer));
 	scene_show_start_text(&display->scene, config->start_text);
 

@@ -6,6 +6,7 @@
  */
 
 #include "backends/module.h"
+#include "common/clock.h"
 #include "daemon/loop/bell.h"
 
 struct output_status {

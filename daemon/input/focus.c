@@ -58,10 +58,10 @@ bool focus_move(struct focus *focus, bool forward, bool wrap)
 	return true;
 }
 
-void focus_settle(struct focus *focus, bool always)
+void focus_settle(struct focus *focus)
 {
 	if (focus->layer && !is_in_reach(focus->scene, focus->layer))
 		focus_leave(focus, focus->layer);
-	if (!focus->layer && always)
+	if (!focus->layer && focus->eager)
 		(void)focus_move(focus, true, false);
 }

@@ -72,6 +72,8 @@ static void press(struct keys *keys, const char *name)
 	if (!key || find_held(keys, name))
 		return;
 
+	focus_settle(&keys->focus);
+
 	struct owner *owner = claims_find(&keys->claims, name, scene->pages.shown);
 	key->claimed = owner;
 	if (!owner && scene->pages.shown)
