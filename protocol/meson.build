@@ -11,3 +11,4 @@ protocol = declare_dependency(
 
 varlink_interface = files('org.lcdmux.Display.varlink')
 install_data(varlink_interface, install_dir: pkgdatadir)
+install_data('org.lcdmux1.xml', install_dir: get_option('datadir') / 'dbus-1/interfaces')
