@@ -163,6 +163,8 @@ int daemon_run(const struct daemon_options *options)
 	struct error error;
 
 	int r = config_load(&options->config, &config);
+	if (r == -ENOMEM)
+		log_error("out of memory");
 	if (r < 0)
 		return r;
 

@@ -10,16 +10,17 @@ def total(pattern: str, text: str) -> int:
 
 
 def main(path: str) -> None:
-    passed = failed = 0
+    passed = failed = skipped = 0
     with open(path, encoding="utf-8") as log:
         for line in log:
             program = json.loads(line)
             output = program.get("stdout", "") + program.get("stderr", "")
             passed += total(r"^\[  PASSED  \] (\d+) test", output) + total(r"(\d+) passed", output)
+            skipped += total(r"(\d+) skipped", output)
             if program["result"] != "OK":
                 cases = total(r"(\d+) FAILED TEST", output) + total(r"(\d+) failed", output)
                 failed += max(cases, 1)
-    print(f"{passed} passed, {failed} failed")
+    print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,6 @@
 """Runs the built programs as a user would."""
 import base64
+import contextlib
 import io
 import json
 import os
@@ -9,6 +10,7 @@ import subprocess
 import time
 from pathlib import Path
 
+import pytest
 from PIL import Image
 
 SOURCE = Path(__file__).resolve().parents[2]
@@ -48,6 +50,28 @@ class CallError(Exception):
         super().__init__(reply)
         self.name = reply["error"].rpartition(".")[2]
         self.parameters = reply.get("parameters", {})
+
+
+@contextlib.contextmanager
+def refused(name, **fields):
+    """Expects the named error, with a sentence and these fields."""
+    with pytest.raises(CallError) as caught:
+        yield caught
+    assert caught.value.name == name, caught.value
+    assert caught.value.parameters["message"]
+    assert {key: caught.value.parameters.get(key) for key in fields} == fields
+
+
+@contextlib.contextmanager
+def as_user(uid):
+    """Connections made within belong to that user."""
+    if os.geteuid() != 0:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("only root can become other users")
+    os.seteuid(uid)
+    try:
+        yield
+    finally:
+        os.seteuid(0)
 
 
 class Connection:
@@ -91,6 +115,9 @@ class Connection:
             raise CallError(reply)
         return reply.get("parameters", {})
 
+    def text(self, layer, text, **options):
+        self.call("SetText", layer=layer, text=text, options=options)
+
     def event(self, *types):
         """The next event of a Watch; with types, the next that has one of them."""
         while True:
@@ -120,7 +147,8 @@ class Daemon:
         path = self.folder / "bus"
         (self.folder / "bus.conf").write_text(BUS_CONFIG.format(path))
         self.bus = self.spawn("dbus-daemon", "--nofork", "--print-address", "--config-file",
-                              self.folder / "bus.conf", stdout=subprocess.PIPE)
+                              self.folder / "bus.conf", stdout=subprocess.PIPE,
+                              stderr=subprocess.DEVNULL)
         self.bus.stdout.readline()
         self.env.update(DBUS_SESSION_BUS_ADDRESS=f"unix:path={path}", LCDMUX_BUS="session")
 
@@ -196,19 +224,42 @@ class Daemon:
         address = self.env["DBUS_SESSION_BUS_ADDRESS"]
         return self.run("busctl", f"--address={address}", "--", *arguments, **how)
 
-    def connect(self):
-        self.connections.append(Connection(self.socket))
+    def connect(self, uid=None):
+        if uid is not None:
+            self.socket.chmod(0o666)
+        with contextlib.nullcontext() if uid is None else as_user(uid):
+            self.connections.append(Connection(self.socket))
         return self.connections[-1]
 
     def call(self, method, **parameters):
         with Connection(self.socket) as connection:
             return connection.call(method, **parameters)
 
-    def watch(self, display=None, **options):
-        connection = self.connect()
+    def watch(self, display=None, uid=None, **options):
+        connection = self.connect(uid)
         connection.send("Watch", {"display": display, "options": options}, more=True)
         assert connection.event()["type"] == "ready"
         return connection
+
+    def text(self, layer, text, **options):
+        self.call("SetText", layer=layer, text=text, options=options)
+
+    def status(self, display=None):
+        return self.call("ListDisplays", display=display)["displays"][0]
+
+    def layers(self):
+        return [layer["layer"] for layer in self.call("ListLayers")["layers"]]
+
+    def lines(self, display=None):
+        """The rows without their trailing spaces, as one text."""
+        return "\n".join(row.rstrip() for row in self.rows(display)).rstrip()
+
+    def reload(self, config):
+        """Returns once the daemon has logged what became of it."""
+        count = self.log().count("the config")
+        self.config.write_text(config)
+        self.process.send_signal(signal.SIGHUP)
+        until(lambda: self.log().count("the config") > count, self.log)
 
     def rows(self, display=None):
         """What a character display reads."""

@@ -1,1 +1,1 @@
-tests = {}
+tests = {'driver': daemon, 'interface': daemon, 'output': daemon}
