@@ -28,6 +28,7 @@ add_project_arguments(
 prefix = get_option('prefix')
 pkgdatadir = prefix / get_option('datadir') / 'lcdmux'
 pkgconfdir = prefix / get_option('sysconfdir') / 'lcdmux'
+pkgdocdir = prefix / get_option('datadir') / 'doc/lcdmux'
 
 paths = configuration_data()
 paths.set_quoted('LCDMUX_VERSION', meson.project_version())
@@ -52,6 +53,9 @@ subdir('daemon')
 subdir('clients')
 subdir('bin')
 subdir('conf')
+subdir('systemd')
+subdir('man')
+install_subdir('docs', install_dir: pkgdocdir, strip_directory: true)
 if get_option('tests')
   subdir('tests')
 endif

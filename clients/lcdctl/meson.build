@@ -49,3 +49,10 @@ lcdctl = declare_dependency(
 )
 
 programs += {'lcdctl': declare_dependency(sources: files('main.c'), dependencies: lcdctl)}
+
+install_data(
+  'completions/lcdctl.bash',
+  rename: 'lcdctl',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+)
+install_data('completions/_lcdctl', install_dir: get_option('datadir') / 'zsh/vendor-completions')

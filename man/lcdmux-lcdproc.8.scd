@@ -1,0 +1,36 @@
+lcdmux-lcdproc(8)
+
+# NAME
+
+lcdmux-lcdproc - serve LCDproc clients on a display of lcdmuxd
+
+# SYNOPSIS
+
+*lcdmux-lcdproc* [*--listen* _ADDRESS_:_PORT_] [*--display* _NAME_]
+
+# DESCRIPTION
+
+lcdmux-lcdproc takes the place of LCDd: it speaks LCDproc's protocol, and shows
+its clients' screens through *lcdmuxd*(8).
+
+The protocol has no passwords, so whoever can reach the port can use the
+display. For that reason the service is off until you run:
+
+```
+systemctl enable --now lcdmux-lcdproc
+```
+
+# OPTIONS
+
+*--listen* _ADDRESS_:_PORT_
+	The default is 127.0.0.1:13666. The service also needs *IPAddressAllow=*
+	for any other host.
+
+*--display* _NAME_
+	The default is the first.
+
+# SEE ALSO
+
+*lcdctl*(1), *lcdmuxd*(8)
+
+_@docs@/security.md_
