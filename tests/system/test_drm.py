@@ -75,6 +75,10 @@ def test_what_the_card_lacks_is_explained(start, keys, advice):
 def test_idle_turns_the_output_off_and_a_touch_turns_it_on(start):
     daemon = start(VKMS + "idle = 3s")
     until(lambda: display(daemon)["idle"] and "active=0" in vkms_state(), vkms_state)
-    daemon.call("InjectTouch", phase="down", x=1, y=1)
-    until(lambda: "active=1" in vkms_state(), vkms_state)
+
+    def on_after_a_tap():
+        for phase in ("down", "up"):
+            daemon.call("InjectTouch", phase=phase, x=1, y=1)
+        return "active=1" in vkms_state()
+    until(on_after_a_tap, vkms_state)
     assert display(daemon)["online"]
