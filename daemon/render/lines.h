@@ -5,6 +5,9 @@
 #include "daemon/content/style.h"
 #include "daemon/content/text.h"
 
+/* Text that scrolls rests at its start, and comes round again after a gap. */
+enum { MARQUEE_PAUSE_USEC = 1500000, MARQUEE_GAP_CELLS = 4 };
+
 struct line {
 	size_t start, length; /* among the text's characters */
 	int width;	      /* with its ellipsis; stops growing at 1 << 28 */

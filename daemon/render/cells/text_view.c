@@ -4,9 +4,6 @@
 
 #include "daemon/render/cells/cell_view.h"
 
-enum { SCROLL_GAP = 4 };
-
-#define SCROLL_PAUSE (1500 * USEC_PER_MSEC)
 #define NOTICE_PAGE_TIME (2 * USEC_PER_SEC)
 
 struct text_view {
@@ -115,8 +112,8 @@ static bool scrolls(const struct text_view *text, const struct line *line)
 static int scroll_offset(const struct text_view *text, const struct line *line, uint64_t *ret_next)
 {
 	uint64_t step = (uint64_t)(USEC_PER_SEC / text->view.base.style->speed);
-	uint64_t pause = MAX(SCROLL_PAUSE, step);
-	uint64_t into = text->age % (pause + (line->width + SCROLL_GAP - 1) * step);
+	uint64_t pause = MAX((uint64_t)MARQUEE_PAUSE_USEC, step);
+	uint64_t into = text->age % (pause + (line->width + MARQUEE_GAP_CELLS - 1) * step);
 	uint64_t offset = into < pause ? 0 : (into - pause) / step + 1;
 
 	*ret_next = text->age - into + pause + offset * step;
@@ -127,22 +124,25 @@ static bool text_view_look(const struct cell_view *view, int col, int row, struc
 {
 	const struct text_view *text = CONTAINER_OF(view, const struct text_view, view);
 	const struct line *line = line_at(text, row);
+	bool covers = is_notice(text) || !cell_view_has_spare_room(view);
 	uint64_t next;
 
 	*ret = LOOK_BLANK;
 	if (!line)
-		return true;
+		return covers;
 
 	int at = scrolls(text, line)
-			 ? (col + scroll_offset(text, line, &next)) % (line->width + SCROLL_GAP)
+			 ? (col + scroll_offset(text, line, &next)) %
+				   (line->width + MARQUEE_GAP_CELLS)
 			 : col - align_offset(text->align, line->width, view->cells.width);
 	if (at >= 0 && at < line->width) {
 		const uint32_t *characters = view->base.content->text.characters + line->start;
 
 		*ret = look_of_character(view->panel, view->base.glyphs,
 					 (size_t)at < line->length ? characters[at] : ELLIPSIS);
+		return true;
 	}
-	return true;
+	return covers || scrolls(text, line);
 }
 
 static uint64_t text_view_animate(struct cell_view *view, uint64_t age)

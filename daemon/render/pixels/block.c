@@ -6,8 +6,6 @@
 
 enum {
 	ELLIPSIS = 0x2026,
-	MARQUEE_GAP_CELLS = 4,
-	MARQUEE_PAUSE_USEC = 1500000,
 };
 
 /* Walks the characters of one line that may reach into a clip. */

@@ -1,6 +1,7 @@
 #include <math.h>
 
 #include "daemon/render/pixels/pixel_view.h"
+#include "daemon/render/placement.h"
 
 struct image_view {
 	struct pixel_view view;
@@ -13,52 +14,6 @@ struct image_view {
 static const struct image_view *image_view_of(const struct pixel_view *view)
 {
 	return CONTAINER_OF(view, struct image_view, view);
-}
-
-/* The other side of a picture that keeps its proportions. */
-static int other_side(int side, int from, int to)
-{
-	double exact = round((double)side * to / from);
-
-	return CLAMP(exact, 1, 1 << 28);
-}
-
-/* The size of a picture in a space, where 0 leaves a side open. */
-static struct rect fitted(const struct image *image, enum fit fit, int width, int height)
-{
-	bool fits = (!width || image->width <= width) && (!height || image->height <= height);
-	bool wider = (int64_t)image->width * height > (int64_t)image->height * width;
-
-	if (fit == FIT_NONE || (fit == FIT_SHRINK && fits))
-		return (struct rect){ 0, 0, image->width, image->height };
-	if (fit == FIT_STRETCH && width && height)
-		return (struct rect){ 0, 0, width, height };
-	if (!height || (width && wider != (fit == FIT_COVER)))
-		return (struct rect){ 0, 0, width, other_side(width, image->width, image->height) };
-	return (struct rect){ 0, 0, other_side(height, image->height, image->width), height };
-}
-
-/* With no size given, the glass is the limit. */
-static struct rect fitted_to_glass(struct pixel_view *view, enum fit fit)
-{
-	const struct image *image = view->base.content->image;
-	struct rect glass = view->stage->glass, room = pixel_view_room(view);
-
-	if (fit == FIT_SHRINK && image->width <= glass.width && image->height <= glass.height)
-		fit = FIT_NONE;
-	room.width = MIN(room.width, glass.width);
-	room.height = MIN(room.height, glass.height);
-	if (fit == FIT_COVER)
-		view->base.box = room;
-	return fitted(image, fit, room.width, room.height);
-}
-
-/* Unlike text, a picture that is too large is aligned too: that picks what is cropped. */
-static int offset_in(const struct style *style, uint64_t option, enum align align, int spare)
-{
-	if (!style_gives(style, option) && style->fit == FIT_COVER)
-		align = ALIGN_CENTER;
-	return align == ALIGN_END ? spare : align == ALIGN_CENTER ? spare / 2 : 0;
 }
 
 static int pick_source(struct image_view *self, struct image *image)
@@ -81,24 +36,19 @@ static int layout(struct pixel_view *view, UNUSED struct error *error)
 	struct image_view *self = CONTAINER_OF(view, struct image_view, view);
 	const struct style *style = view->base.style;
 	struct image *image = view->base.content->image;
-	struct rect *box = &view->base.box, room = pixel_view_room(view);
-	struct rect shown = box->width || box->height
-				    ? fitted(image, style->fit, box->width, box->height)
-				    : fitted_to_glass(view, style->fit);
+	const struct stage *stage = view->stage;
+	const struct glass glass = { .width = stage->glass.width,
+				     .height = stage->glass.height,
+				     .cell_width = stage->cell_width,
+				     .cell_height = stage->cell_height };
+	struct placement placement = placement_of_image(image, style, &glass);
 
-	if (!box->width)
-		box->width = style_gives(style, OPTION(ALIGN)) ? room.width : shown.width;
-	if (!box->height)
-		box->height = style_gives(style, OPTION(VALIGN)) ? room.height : shown.height;
-	shown.x = box->x + offset_in(style, OPTION(ALIGN), style->align, box->width - shown.width);
-	shown.y = box->y +
-		  offset_in(style, OPTION(VALIGN), style->valign, box->height - shown.height);
-
-	self->shown = shown;
+	view->base.box = placement.box;
+	self->shown = placement.picture;
 	if (image->opaque)
-		view->solid = shown;
+		view->solid = self->shown;
 	view->single_coat = view->paper >> 24 == 0;
-	view->threshold = view->stage->mono && !style->dither;
+	view->threshold = stage->mono && !style->dither;
 	return pick_source(self, image);
 }
 

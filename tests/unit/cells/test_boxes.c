@@ -21,17 +21,18 @@ TEST(a_size_covers_and_clips)
 	expect_over_dots("abcd\ne", "cols=3 rows=1", "abc.....|........|........|");
 }
 
-TEST(alignment_reaches_the_edge)
+TEST(alignment_reaches_the_edge_and_covers_it_only_with_a_background)
 {
-	expect_over_dots("ab", "col=2 align=right", "..    ab|........|........|");
-	expect_over_dots("ab\nabcd", "align=center", "   ab|  abcd|........|");
-	expect_over_dots("ab", "row=1 valign=bottom", "........|  ......|ab......|");
-	expect_over_dots("ab", "valign=middle", "  ......|ab......|  ......|");
+	expect_over_dots("a b", "col=2 align=right", ".....a b|........|........|");
+	expect_over_dots("ab\nabcd", "align=center", "...ab...|..abcd..|........|");
+	expect_over_dots("ab", "row=1 valign=bottom", "........|........|ab......|");
+	expect_over_dots("ab", "col=2 align=right background=white", "..    ab|........|........|");
+	expect_over_dots("ab", "valign=middle background=white", "  ......|ab......|  ......|");
 }
 
 TEST(wrapped_text_is_as_high_as_it_needs)
 {
-	expect_over_dots("one two six", "col=1 overflow=wrap", ".one two|.six|........|");
+	expect_over_dots("one two six", "col=1 overflow=wrap", ".one two|.six....|........|");
 }
 
 TEST(an_ellipsis_takes_one_cell)
@@ -166,7 +167,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(a_box_is_as_large_as_its_text),
 		cmocka_unit_test(a_size_covers_and_clips),
-		cmocka_unit_test(alignment_reaches_the_edge),
+		cmocka_unit_test(alignment_reaches_the_edge_and_covers_it_only_with_a_background),
 		cmocka_unit_test(wrapped_text_is_as_high_as_it_needs),
 		cmocka_unit_test(an_ellipsis_takes_one_cell),
 		cmocka_unit_test(with_a_transparent_background_spaces_do_not_cover),
