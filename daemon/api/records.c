@@ -54,6 +54,8 @@ static void put_glass(json_t **record, const struct display *display)
 		put(record, "rom", json_string(rom_names[panel->rom]));
 		put(record, "slots", json_integer(panel->banks * panel->slots));
 	}
+	if (glass->kind == GLASS_MONO)
+		put(record, "emissive", json_boolean(panel->emissive));
 	if (renderer->ops->fonts)
 		put(record, "fonts", font_names(renderer));
 	if (glass->kind != GLASS_COLOR) {

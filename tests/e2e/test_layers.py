@@ -153,7 +153,7 @@ def test_the_cursor_is_a_layer(lcd):
     lcd.call("SetCursor", layer="c", options={"row": 1, "col": 4, "shape": "block"})
     lcd.call("Sync")
     picture = lcd.call("Screenshot")["picture"]
-    assert (picture["cursor_row"], picture["cursor_col"]) == (1, 4)
+    assert [picture[f"cursor_{key}"] for key in ("row", "col", "shape")] == [1, 4, "block"]
     lcd.call("Remove", layer="c")
     assert "cursor_row" not in lcd.call("Screenshot")["picture"]
 

@@ -35,7 +35,7 @@ static void choose_colors(struct look *look)
 	if (lcdmux_get_bool(look->display, "idle"))
 		level = 0;
 	look->glows = color_luma(dot) > color_luma(glass);
-	look->white_is_dot = look->glows && look->kind == LOOK_MONO;
+	look->white_is_dot = lcdmux_get_bool(look->display, "emissive");
 
 	uint32_t dark = look->kind == LOOK_COLOR ? UNLIT_COLOR_GLASS
 			: look->glows		 ? TRANSMITTED
@@ -91,6 +91,7 @@ int look_capture(struct look *look, struct command *command)
 	look->screenshot = screenshot;
 	look->cursor_row = (int)lcdmux_get_int(lcdmux_get(screenshot, "picture"), "cursor_row", -1);
 	look->cursor_col = (int)lcdmux_get_int(lcdmux_get(screenshot, "picture"), "cursor_col", -1);
+	look->block_cursor = lcdmux_is(lcdmux_get(screenshot, "picture"), "cursor_shape", "block");
 	return 0;
 }
 
@@ -142,8 +143,8 @@ bool look_dot(const struct look *look, int x, int y)
 {
 	if (!on_glass(look, x, y))
 		return false;
-	if (x / look->cell_width == look->cursor_col &&
-	    y == (look->cursor_row + 1) * look->cell_height - 1)
+	if (x / look->cell_width == look->cursor_col && y / look->cell_height == look->cursor_row &&
+	    (look->block_cursor || (y + 1) % look->cell_height == 0))
 		return true;
 	return (color_luma(sample(look, x, y)) >= 0x80) == look->white_is_dot;
 }

@@ -19,6 +19,7 @@ struct look {
 	const struct lcdmux_value *display;
 	struct bitmap picture;
 	int cursor_row, cursor_col; /* -1 without one */
+	bool block_cursor;
 };
 
 /* A look starts as zero. These can be called again; a failure leaves it fit to draw as before. */

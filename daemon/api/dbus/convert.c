@@ -287,7 +287,7 @@ static int append_string(sd_bus_message *message, const char *text)
 	if (r < 0)
 		return r;
 
-	memcpy(out, text, size);
+	memcpy(out, text, size + 1);
 	for (size_t at = 0, length; at < size; at += MAX(length, 1U)) {
 		uint32_t character = 0;
 

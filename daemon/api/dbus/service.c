@@ -29,13 +29,14 @@ struct bus_service {
 static char *find_address(enum bus_choice choice)
 {
 	const char *runtime = getenv("XDG_RUNTIME_DIR");
+	const char *session = getenv("DBUS_SESSION_BUS_ADDRESS");
 	char *address = NULL;
 
 	if (choice == BUS_SYSTEM)
 		return strdup(getenv("DBUS_SYSTEM_BUS_ADDRESS")
 				      ?: "unix:path=/run/dbus/system_bus_socket");
-	if (getenv("DBUS_SESSION_BUS_ADDRESS"))
-		return strdup(getenv("DBUS_SESSION_BUS_ADDRESS"));
+	if (session)
+		return strdup(session);
 	return runtime && asprintf(&address, "unix:path=%s/bus", runtime) >= 0 ? address : NULL;
 }
 

@@ -23,8 +23,9 @@ static json_t *record_of_cells(const struct glass *glass, const struct snapshot 
 		return NULL;
 	if (cells->cursor == CURSOR_NONE)
 		return json_pack("{sO sO}", "text", text, "codes", codes);
-	return json_pack("{sO sO si si}", "text", text, "codes", codes, "cursor_row",
-			 cells->cursor_row, "cursor_col", cells->cursor_col);
+	return json_pack("{sO sO si si ss}", "text", text, "codes", codes, "cursor_row",
+			 cells->cursor_row, "cursor_col", cells->cursor_col, "cursor_shape",
+			 cells->cursor == CURSOR_BLOCK ? "block" : "underline");
 }
 
 static json_t *record_of_picture(const struct glass *glass, const struct snapshot *snapshot)
