@@ -15,7 +15,7 @@ void presenter_schedule(struct presenter *presenter)
 {
 	presenter->stale = true;
 	if (!is_busy(presenter))
-		timer_advance(&presenter->timer, presenter->composed_at + LEAST_FRAME_TIME);
+		timer_advance(&presenter->timer, presenter->rest_until);
 }
 
 void presenter_set_light(struct presenter *presenter, uint32_t rgb, bool asleep, double contrast)
@@ -44,9 +44,12 @@ void presenter_flush(struct presenter *presenter)
 	if (changed || presenter->must_post)
 		presenter->posted = output_post(presenter->output, &presenter->frame, false);
 	presenter->stale = presenter->must_post = false;
-	presenter->composed_at = now;
+
+	/* However heavy the scene, half of the loop's time is left for calls. */
+	presenter->rest_until = now + MAX(LEAST_FRAME_TIME, 2 * (clock_usec() - now));
 	/* Nothing needs to move on glass that is off. */
-	timer_set(&presenter->timer, presenter->frame.asleep ? NEVER : next);
+	timer_set(&presenter->timer,
+		  presenter->frame.asleep ? NEVER : MAX(next, presenter->rest_until));
 	if (changed)
 		watches_tell_all(scene->watches, scene->name, "frame");
 }

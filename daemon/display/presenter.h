@@ -26,9 +26,10 @@ struct presenter {
 
 	struct frame frame;
 	struct timer timer;
-	bool stale;	/* the scene has changed since it was composed */
-	bool must_post; /* even if the picture has not */
-	uint64_t composed_at, posted;
+	bool stale;	     /* the scene has changed since it was composed */
+	bool must_post;	     /* even if the picture has not */
+	uint64_t rest_until; /* no composing before this, unless someone waits for it */
+	uint64_t posted;
 };
 
 /* Finish it even if this fails. */

@@ -146,6 +146,13 @@ static void show_instead(struct layer *layer, const struct layer_version *old)
 	picture_damage(before, after);
 }
 
+/* Not one that was removed and made again, nor another kind of content under the same name. */
+static bool is_same_thing(const struct layer_version *a, const struct layer_version *b)
+{
+	return a->picture && b->picture && a->order == b->order &&
+	       a->picture->content->kind == b->picture->content->kind;
+}
+
 static void commit(struct layer *layer)
 {
 	struct scene *scene = layer->owner->scene;
@@ -153,8 +160,7 @@ static void commit(struct layer *layer)
 	const struct layer_version *new = &layer->staged;
 	bool was_kept = old.picture && layer_is_kept(layer);
 
-	if (layer->shown && (!should_show(scene, new) || new->order != old.order ||
-			     new->picture->content->kind != old.picture->content->kind))
+	if (layer->shown && !(should_show(scene, new) && is_same_thing(&old, new)))
 		scene->observer->layer_lost(scene->observer, layer);
 
 	layer->version = *new;

@@ -54,7 +54,7 @@ static void on_time_up(struct timer *timer)
 {
 	struct notices *notices = CONTAINER_OF(timer, struct notices, timer);
 
-	notices_remove(notices, LIST_FIRST(&notices->queue, struct notice, link), "expired");
+	notices_remove(notices, CONTAINER_OF(notices->queue.next, struct notice, link), "expired");
 }
 
 int notices_init(struct notices *notices, sd_event *loop)
