@@ -10,7 +10,7 @@ import zlib
 
 import pytest
 
-from harness import BIN, MONO_240X64, SOURCE, refused, until
+from harness import BIN, MONO_240X64, PATIENCE, SOURCE, refused, until
 
 MIB = 1 << 20
 
@@ -203,7 +203,7 @@ def test_a_client_that_never_reads_is_held_back_and_loses_nothing(lcd):
             flooder.socket.sendall(call)
     lcd.text("a", "served")
     assert lcd.lines() == "served"
-    flooder.socket.settimeout(20)
+    flooder.socket.settimeout(PATIENCE)
     assert all("displays" in flooder.receive()["parameters"] for _ in range(sent))
 
 
