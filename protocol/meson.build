@@ -1,7 +1,7 @@
 protocol = declare_dependency(
   link_with: static_library(
     'protocol',
-    files('base64.c', 'errors.c', 'framing.c', 'options.c'),
+    files('base64.c', 'errors.c', 'fonts.c', 'framing.c', 'icons.c', 'options.c'),
     dependencies: [common, jansson],
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -26,7 +26,7 @@ static json_t *color_value(uint32_t color)
 	return json_string(color_format(color, text));
 }
 
-static json_t *font_names(struct renderer *renderer)
+static json_t *font_list(struct renderer *renderer)
 {
 	json_auto_t *names = json_array();
 
@@ -57,7 +57,7 @@ static void put_glass(json_t **record, const struct display *display)
 	if (glass->kind == GLASS_MONO)
 		put(record, "emissive", json_boolean(panel->emissive));
 	if (renderer->ops->fonts)
-		put(record, "fonts", font_names(renderer));
+		put(record, "fonts", font_list(renderer));
 	if (glass->kind != GLASS_COLOR) {
 		put(record, "dot_color", color_value(display->config->dot_color));
 		put(record, "glass_color", color_value(display->config->glass_color));

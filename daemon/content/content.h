@@ -2,9 +2,9 @@
 
 /* What a layer shows, apart from how and where. Plain data that knows nothing of any glass. */
 
-#include "daemon/content/icon.h"
 #include "daemon/content/image.h"
 #include "daemon/content/text.h"
+#include "protocol/icons.h"
 
 enum content_kind {
 	CONTENT_TEXT,

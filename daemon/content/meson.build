@@ -1,7 +1,6 @@
 daemon_sources += files(
   'content.c',
   'glyphs.c',
-  'icon.c',
   'image.c',
   'image_png.c',
   'image_raw.c',

@@ -13,13 +13,6 @@ enum {
 	ALPHABETS_END = 0x530,
 };
 
-const char *const font_names[FONT_NAME_COUNT + 1] = {
-	[FONT_MONO] = "mono",	[FONT_MONO_BOLD] = "mono-bold",
-	[FONT_SANS] = "sans",	[FONT_SANS_BOLD] = "sans-bold",
-	[FONT_SERIF] = "serif", [FONT_SERIF_BOLD] = "serif-bold",
-	[FONT_FIXED] = "fixed", [FONT_FIXED_BOLD] = "fixed-bold",
-};
-
 static const struct family {
 	enum font_file outline; /* FONT_FILE_COUNT if it has none */
 	bool monospaced, bold;

@@ -5,24 +5,10 @@
 #include "common/error.h"
 #include "daemon/render/pixels/font_files.h"
 #include "daemon/render/pixels/letter_cache.h"
-
-enum font_name {
-	FONT_MONO,
-	FONT_MONO_BOLD,
-	FONT_SANS,
-	FONT_SANS_BOLD,
-	FONT_SERIF,
-	FONT_SERIF_BOLD,
-	FONT_FIXED,
-	FONT_FIXED_BOLD,
-	FONT_NAME_COUNT,
-};
+#include "protocol/fonts.h"
 
 /* Blanks that every font has, as wide as a digit and as a colon. */
 enum { FIGURE_SPACE = 0x2007, PUNCTUATION_SPACE = 0x2008 };
-
-/* Ends in NULL. */
-extern const char *const font_names[FONT_NAME_COUNT + 1];
 
 /* All that one display's fonts share. */
 struct fonts {

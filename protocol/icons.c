@@ -1,4 +1,4 @@
-#include "daemon/content/icon.h"
+#include "protocol/icons.h"
 
 #include <string.h>
 
