@@ -96,10 +96,9 @@ void quoting_print(const char *value, FILE *out);
 char *trim_spaces(char *text);
 char *lower_case(char *text);
 
-/* numbers.c. Whatever the locale. number_scan() returns what follows, without spaces, or NULL. */
+/* numbers.c. Whatever the locale. */
 enum { NUMBER_TEXT_SIZE = 32 };
 bool number_parse_int(const char *text, long *ret);
-const char *number_scan(const char *text, double *ret);
 const char *number_format(double number, char out[NUMBER_TEXT_SIZE]);
 
 /* claims.c. Reads a GPIO line without claiming it. -1 after noting a mistake. */

@@ -136,6 +136,11 @@ bool settings_has(struct settings *settings, const char *key)
 	return section_ask(settings, key);
 }
 
+bool settings_peek(const struct settings *settings, const char *key)
+{
+	return section_entry(settings, key);
+}
+
 bool settings_require(struct settings *settings, const char *key, const char *example)
 {
 	if (settings_has(settings, key))

@@ -24,6 +24,9 @@ struct settings;
 /* Whether the user, or a file of defaults beneath theirs, gave the key. */
 bool settings_has(struct settings *settings, const char *key);
 
+/* The same without asking for it: the key does not become a known one. */
+bool settings_peek(const struct settings *settings, const char *key);
+
 /* Like settings_has(), but absence is a mistake. example is a value to suggest. */
 bool settings_require(struct settings *settings, const char *key, const char *example);
 
@@ -63,6 +66,9 @@ int settings_choice(struct settings *settings, const char *key, const char *cons
 long settings_int(struct settings *settings, const char *key, long least, long most, long fallback);
 double settings_real(struct settings *settings, const char *key, double least, double most,
 		     double fallback);
+
+/* The number that text starts with, in any locale. Returns what follows it and spaces, or NULL. */
+const char *number_scan(const char *text, double *ret);
 
 /* 60% as 0.6. */
 double settings_percent(struct settings *settings, const char *key, double fallback);
