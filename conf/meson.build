@@ -1,5 +1,6 @@
 install_subdir('modules', install_dir: pkgdatadir)
 install_subdir('overlays', install_dir: pkgdatadir)
+install_subdir('panels', install_dir: pkgdatadir)
 
 meson.add_install_script('install-config.sh', files('lcdmux.conf'), pkgconfdir)
 

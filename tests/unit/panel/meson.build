@@ -1,0 +1,1 @@
+tests = {'file': lcdmux_panel, 'layout': lcdmux_panel, 'sources': lcdmux_panel}
