@@ -60,6 +60,9 @@ root or in the group lcdmux.
 *pattern*, *doctor*
 	Draw a test pattern, or find out why a display is dark.
 
+*import* _FILE_
+	Print the config that matches an _LCDd.conf_, and name what it cannot carry over.
+
 *help* [_VERB_]
 	Print help.
 

@@ -137,6 +137,10 @@ const struct verb verbs[] = {
 	{ "doctor", verb_doctor, "", "Find out why a display is dark", 0, 0, FLAG(CONFIG), 0,
 	  "It changes nothing, and exits with 1 if it finds a problem.\n\n"
 	  "  lcdctl doctor\n" },
+	{ "import", verb_import, "FILE", "Print the config that matches an LCDd.conf", 1, 1, 0, 0,
+	  "FILE is usually /etc/LCDd.conf, and may be - for standard input. It takes an HD44780\n"
+	  "on i2c, piplate, gpio, gpiod or raspberrypi, and names each setting that it cannot\n"
+	  "carry over. --display names the display. It changes nothing, and needs no daemon.\n" },
 	{ "help", verb_help, "[VERB]", "Print help", 0, 1, 0, 0, "  lcdctl help text\n" },
 	{ NULL },
 };

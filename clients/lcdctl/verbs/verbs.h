@@ -56,5 +56,8 @@ int verb_pattern(struct command *command);
 /* doctor.c */
 int verb_doctor(struct command *command);
 
+/* import.c */
+int verb_import(struct command *command);
+
 /* ../help.c */
 int verb_help(struct command *command);
