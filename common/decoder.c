@@ -124,3 +124,16 @@ int decode_text(const char *bytes, size_t size, struct buffer *out)
 	int r = buffer_append(&in, bytes, size);
 	return r < 0 ? r : decoder_run(&decoder, &in, true, out);
 }
+
+bool decoded_is_garbled(const char *text)
+{
+	size_t left = strlen(text), odd = 0, letters = 0, length;
+	uint32_t c;
+
+	for (; (length = utf8_decode(text, left, &c)); text += length, left -= length) {
+		/* But for the degree sign, which a display's short texts are full of. */
+		odd += (c >= 0x80 && c < 0x300 && c != 0xB0) || c == 0xFFFD;
+		letters += (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
+	}
+	return odd >= 3 && odd >= letters;
+}

@@ -25,3 +25,6 @@ int decoder_run(struct decoder *decoder, struct buffer *in, bool at_end, struct 
 
 /* Appends a whole text to out, which then has memory even if the text is empty. */
 int decode_text(const char *bytes, size_t size, struct buffer *out);
+
+/* Read as Windows-1252, other code pages give mostly accents and signs, as no language does. */
+bool decoded_is_garbled(const char *text);

@@ -114,19 +114,6 @@ static char *feed_inih(char *out, int room, void *data)
 	return out;
 }
 
-/* Read as Windows-1252, other code pages give mostly accents and signs, as no language does. */
-static bool is_garbled(const char *text)
-{
-	size_t left = strlen(text), odd = 0, letters = 0, length;
-	uint32_t c;
-
-	for (; (length = utf8_decode(text, left, &c)); text += length, left -= length) {
-		odd += (c >= 0x80 && c < 0x300) || c == 0xFFFD;
-		letters += (c | 0x20) >= 'a' && (c | 0x20) <= 'z';
-	}
-	return odd >= 3 && odd >= letters;
-}
-
 static void add_pair(struct reader *reader, const char *key, char *value)
 {
 	struct settings *section = reader->section;
@@ -139,7 +126,7 @@ static void add_pair(struct reader *reader, const char *key, char *value)
 			    earlier->place.line);
 	else if (section->entry_count >= ENTRIES_MAX)
 		reader_fail(reader, "a section can have at most %d keys", ENTRIES_MAX);
-	else if (reader->decoder.guessed && is_garbled(text ?: value))
+	else if (reader->decoder.guessed && decoded_is_garbled(text ?: value))
 		reader_fail(reader,
 			    "the value of %.60s is in an unknown code page; save the file as UTF-8",
 			    key);

@@ -71,11 +71,11 @@ def test_the_daemon_takes_the_output_and_has_lcdds_pins(tmp_path, driver, expect
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "latin-1"])
 def test_hello_reaches_the_glass_line_for_line(start, encoding):
     hello = ['Hello="  it\'s; #1 \\"5°\\"" # comment', 'Hello=""', r'hello = "a\\n\\"', "Hello=x;y"]
-    config, _ = imported(PI, "\r\n".join(hello) + "\r\nGoodBye=Bye\r\n", "--display", "front",
+    config, _ = imported(PI, "\r\n".join(hello) + "\r\nGoodBye=Grüße,5°\r\n", "--display", "front",
                          encoding=encoding)
     daemon = start(config=config.replace("bus = gpio", "bus = sim"))
     assert daemon.lines("front") == "  it's; #1 \"5°\"\n\na\\n\\\nx"
-    assert "\nstop_text = Bye\n" in config
+    assert "\nstop_text = 'Grüße,5°'\n" in config
 
 
 def test_what_is_not_carried_over_is_named_three_ways(tmp_path):
@@ -106,8 +106,9 @@ def test_a_renamed_driver_a_keyboard_and_a_light_that_is_off(tmp_path):
     assert settings["keyboard"] == "evdev:USB Pad"
 
 
-def test_cyrillic_in_an_old_code_page_is_not_guessed_at():
-    config, warnings = imported(PI + "CharMap=hd44780_koi8_r\n", 'Hello="Привет"\nHello=Pi\n',
+@pytest.mark.parametrize("charmap, hello", [("koi8_r", "Да"), ("default", "Привет")])
+def test_an_old_code_page_is_not_guessed_at(charmap, hello):
+    config, warnings = imported(f"{PI}CharMap=hd44780_{charmap}\n", f"Hello={hello}\nHello=Pi\n",
                                 encoding="koi8-r")
     assert "\nstart_text = \\nPi\n" in config and "iconv" in warnings
 

@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "clients/lcdctl/import/importer.h"
+#include "common/decoder.h"
 
 /* LCDd waits this long after each byte, times DelayMult. */
 enum { BYTE_USEC = 40, SLOWEST_USEC = 2000 };
@@ -91,7 +92,7 @@ static int append_line(struct buffer *text, bool first, const char *line)
 static void import_text(struct importer *importer, const char *from, const char *to)
 {
 	const struct lcdd_entry *map = lcdd_conf_find(&importer->conf, importer->driver, "CharMap");
-	bool foreign = importer->conf.not_utf8 && importer_says(map, CYRILLIC_MAPS);
+	bool cyrillic = importer_says(map, CYRILLIC_MAPS);
 	CLEANUP(buffer_finish) struct buffer text = { 0 };
 	size_t lines = 0;
 
@@ -99,7 +100,8 @@ static void import_text(struct importer *importer, const char *from, const char 
 		if (!lcdd_entry_is(entry, "server", from))
 			continue;
 		entry->carried = true;
-		if (foreign && !is_ascii(entry->value))
+		if (importer->conf.not_utf8 &&
+		    (cyrillic ? !is_ascii(entry->value) : decoded_is_garbled(entry->value)))
 			importer_decline(entry, "convert the file to UTF-8 with iconv first");
 		if (append_line(&text, lines++ == 0, entry->carried ? entry->value : "") < 0)
 			(void)error_no_memory(&importer->error);

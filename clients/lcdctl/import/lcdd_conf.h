@@ -26,9 +26,11 @@ struct lcdd_conf {
 	bool not_utf8;
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define LCDD_FOR_EACH(entry, conf)                                                                \
 	for (struct lcdd_entry *entry = (conf)->entries; entry < (conf)->entries + (conf)->count; \
 	     entry++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* conf starts as zero, and needs finishing even after a failure. The path - is standard input. */
 int lcdd_conf_load(struct lcdd_conf *conf, const char *path, struct error *error);
