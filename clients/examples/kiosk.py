@@ -7,10 +7,11 @@ DRINKS = ["Tea", "Coffee"]
 with lcdmux.Display(lifetime="connection", wait=60) as lcd, lcd.watch() as events:
     glass = lcd.info()
     rows, cols = glass.rows // 2, glass.cols // len(DRINKS)
+    look = lcdmux.LayerOptions(rows=rows, font_size=max(12, glass.height // 10))
     with lcd.batch():
-        lcd.set_text("title", "Your drink?", rows=rows, align="center", valign="middle")
+        lcd.set_text("title", "Your drink?", align="center", valign="middle", **look)
         for i, drink in enumerate(DRINKS):
-            lcd.set_button(drink, drink, row=rows, col=i * cols, rows=rows, cols=cols)
+            lcd.set_button(drink, drink, row=rows, col=i * cols, cols=cols, **look)
     for event in events:
         if event.type == "press":
             print(event.layer, flush=True)
