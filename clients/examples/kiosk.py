@@ -7,11 +7,13 @@ DRINKS = ["Tea", "Coffee"]
 with lcdmux.Display(lifetime="connection", wait=60) as lcd, lcd.watch() as events:
     glass = lcd.info()
     rows, cols = glass.rows // 2, glass.cols // len(DRINKS)
-    look = lcdmux.LayerOptions(rows=rows, font_size=max(12, glass.height // 10))
+    size = max(12, glass.height // 10)
     with lcd.batch():
-        lcd.set_text("title", "Your drink?", align="center", valign="middle", **look)
+        lcd.set_text("title", "Your drink?", rows=rows, align="center", valign="middle",
+                     font_size=size)
         for i, drink in enumerate(DRINKS):
-            lcd.set_button(drink, drink, row=rows, col=i * cols, cols=cols, **look)
+            lcd.set_button(drink, drink, row=rows, col=i * cols, rows=rows, cols=cols,
+                           font_size=size)
     for event in events:
         if event.type == "press":
             print(event.layer, flush=True)

@@ -37,7 +37,7 @@ def options_of(method):
 def spelled(hint):
     """A Python type as Varlink writes it."""
     origin, arguments = typing.get_origin(hint), typing.get_args(hint)
-    if isinstance(hint, types.UnionType):
+    if origin in (types.UnionType, typing.Union):
         return "?" * (type(None) in arguments) + spelled(arguments[0])
     if origin is typing.Literal:
         return f"({', '.join(arguments)})"

@@ -11,7 +11,6 @@ from ._errors import (AccessDenied, Busy, ConnectionLost, DaemonAway, DisplayOff
                       InvalidParameter, LimitExceeded, NoDaemon, NoSuchDisplay, NoSuchLayer,
                       NoSuchPage, NotSupported, PermissionDenied, TimedOut)
 from ._events import Events
-from ._options import LayerOptions
 from ._records import DisplayInfo, Event, LayerInfo, PageInfo, Screenshot
 
 __version__ = "0.1.0"
@@ -19,6 +18,6 @@ __version__ = "0.1.0"
 __all__ = [
     "AccessDenied", "Buffer", "Busy", "ConnectionLost", "DaemonAway", "Display", "DisplayInfo",
     "DisplayOffline", "Error", "Event", "Events", "Failed", "InvalidParameter", "LayerInfo",
-    "LayerOptions", "LimitExceeded", "NoDaemon", "NoSuchDisplay", "NoSuchLayer", "NoSuchPage",
+    "LimitExceeded", "NoDaemon", "NoSuchDisplay", "NoSuchLayer", "NoSuchPage",
     "NotSupported", "PageInfo", "PermissionDenied", "Screenshot", "TimedOut",
 ]

@@ -33,8 +33,6 @@ class NoticeOptions(AppOptions, total=False):
 
 
 class LayerOptions(NoticeOptions, total=False):
-    """What every layer takes; the type for a style that several share."""
-
     z: int
     page: str
     lifetime: Lifetime

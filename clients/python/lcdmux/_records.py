@@ -42,6 +42,7 @@ class DisplayInfo(Record):
     fonts: list[str] | None = None
     dot_color: str | None = None
     glass_color: str | None = None
+    emissive: bool | None = None
     backlight: float | None = None
     backlight_color: str | None = None
     contrast: float | None = None
@@ -100,6 +101,7 @@ class Screenshot(Record):
     codes: list[int] | None = None
     cursor_row: int | None = None
     cursor_col: int | None = None
+    cursor_shape: Literal["underline", "block"] | None = None
 
     def image(self) -> "Image":
         """The picture as a Pillow image. Needs Pillow."""
