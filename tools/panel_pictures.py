@@ -101,7 +101,9 @@ def fill_fifo(path: Path, values: list[Any]) -> BinaryIO:
 
 def photograph(path: Path) -> None:
     lcdctl("screenshot", "--glass", str(path))
-    Image.open(path).convert("RGBA").quantize(256, Image.LIBIMAGEQUANT).save(path, optimize=True)
+    picture = Image.open(path).convert("RGBA")
+    picture = picture.reduce(2 if picture.width > 1000 else 1)
+    picture.quantize(256, Image.LIBIMAGEQUANT).save(path, optimize=True)
 
 
 def draw(module: str, stem: Path, every_page: bool) -> None:
