@@ -7,8 +7,8 @@
 #include "protocol/errors.h"
 #include "protocol/protocol.h"
 
-/* What a JSON value costs beyond its bytes. */
-enum { VALUE_SIZE = 64 };
+/* What a JSON value costs beyond its bytes, and a weight that bounds waiting descriptors too. */
+enum { VALUE_SIZE = 64, DESCRIPTOR_SIZE = 256 << 10 };
 
 const char *convert_field_type(const struct field *field)
 {
@@ -104,6 +104,7 @@ static json_t *read_basic(struct reading *reading, const char *name, char type)
 	case SD_BUS_TYPE_UNIX_FD:
 		if (reading->depth > 0)
 			return refuse(reading, name, "cannot be a descriptor");
+		reading->bytes += DESCRIPTOR_SIZE;
 		reading->arguments->fd = fcntl(v.i, F_DUPFD_CLOEXEC, 3);
 		return json_integer(0);
 	default:
