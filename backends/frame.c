@@ -69,6 +69,11 @@ static long area_of(struct rect rect)
 
 void damage_add(struct damage *damage, struct rect rect)
 {
+	damage_add_near(damage, rect, 0);
+}
+
+void damage_add_near(struct damage *damage, struct rect rect, long slack)
+{
 	unsigned best = 0;
 	long least_waste = 0;
 
@@ -84,7 +89,7 @@ void damage_add(struct damage *damage, struct rect rect)
 			least_waste = waste;
 		}
 	}
-	if (damage->count == 0 || (least_waste > 0 && damage->count < DAMAGE_MAX)) {
+	if (damage->count == 0 || (least_waste > slack && damage->count < DAMAGE_MAX)) {
 		damage->rects[damage->count++] = rect;
 		return;
 	}
@@ -92,5 +97,5 @@ void damage_add(struct damage *damage, struct rect rect)
 	/* What they make together may in turn cover others. */
 	rect = rect_bound(rect, damage->rects[best]);
 	damage->rects[best] = damage->rects[--damage->count];
-	damage_add(damage, rect);
+	damage_add_near(damage, rect, slack);
 }

@@ -70,6 +70,9 @@ void frame_damage_all(struct frame *frame);
 /* When the list is full, rect joins the neighbour with which it wastes least. */
 void damage_add(struct damage *damage, struct rect rect);
 
+/* The same, and it also joins one with which it wastes no more than slack pixels. */
+void damage_add_near(struct damage *damage, struct rect rect, long slack);
+
 static inline bool frame_dot(const struct frame *frame, int x, int y)
 {
 	return frame->pages[y / 8 * frame->width + x] >> y % 8 & 1;

@@ -4,6 +4,8 @@
 
 #include <stdint.h>
 
+#include "common/macros.h"
+
 #define COLOR_BLACK UINT32_C(0xFF000000)
 #define COLOR_WHITE UINT32_C(0xFFFFFFFF)
 #define COLOR_TRANSPARENT UINT32_C(0)
@@ -23,6 +25,12 @@ const char *color_format(uint32_t color, char out[COLOR_TEXT_SIZE]);
 static inline unsigned color_luma(uint32_t color)
 {
 	return (77 * (color >> 16 & 0xFF) + 150 * (color >> 8 & 0xFF) + 29 * (color & 0xFF)) >> 8;
+}
+
+/* The strongest of the three channels, 0 to 255. */
+static inline unsigned color_peak(uint32_t color)
+{
+	return MAX(MAX(color >> 16 & 0xFF, color >> 8 & 0xFF), color & 0xFF);
 }
 
 /* Scales the three channels by the alpha, as pixman and struct image want them. */

@@ -29,10 +29,13 @@ int dc_spi_create(struct board *board, const struct dc_wiring *wiring,
 		  const struct dc_timing *timing, struct dc_bus **ret);
 int dc_parallel_create(struct board *board, const struct dc_wiring *wiring,
 		       const struct dc_timing *timing, struct dc_bus **ret);
+int dc_i2c_create(struct board *board, const struct dc_wiring *wiring, struct dc_bus **ret);
 
 static inline int dc_bus_create(struct board *board, const struct dc_wiring *wiring,
 				const struct dc_timing *timing, struct dc_bus **ret)
 {
+	if (wiring->kind == DC_I2C)
+		return dc_i2c_create(board, wiring, ret);
 	return wiring->kind == DC_SPI ? dc_spi_create(board, wiring, timing, ret)
 				      : dc_parallel_create(board, wiring, timing, ret);
 }

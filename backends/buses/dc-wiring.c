@@ -13,6 +13,8 @@ const char *const dc_kind_names[] = { "spi", "8080", "6800", NULL };
 
 static enum dc_kind kind_named(const char *name)
 {
+	if (name && strcmp(name, "i2c") == 0)
+		return DC_I2C;
 	for (int kind = 0; name && dc_kind_names[kind]; kind++)
 		if (strcmp(name, dc_kind_names[kind]) == 0)
 			return kind;
@@ -28,7 +30,10 @@ static void make_up_wires(struct dc_wiring *wiring, struct settings *settings)
 	for (size_t i = 0; i < ARRAY_SIZE(keys); i++)
 		settings_allow(settings, keys[i]);
 
-	wiring->gpio_selects = wiring->kind != DC_SPI;
+	if (wiring->address)
+		settings_allow(settings, "address");
+
+	wiring->gpio_selects = wiring->kind == DC_8080 || wiring->kind == DC_6800;
 	wiring->dc = line++;
 	wiring->reset = (int)line++;
 	wiring->strobe = line++;
@@ -36,7 +41,7 @@ static void make_up_wires(struct dc_wiring *wiring, struct settings *settings)
 		wiring->data[i] = line++;
 	for (unsigned chip = 0; chip < wiring->chips; chip++) {
 		wiring->selects[chip] = line++;
-		(void)snprintf(wiring->devices[chip], DC_DEVICE_SIZE, "simulated SPI %u", chip);
+		(void)snprintf(wiring->devices[chip], DEVICE_PATH_SIZE, "simulated SPI %u", chip);
 	}
 }
 
@@ -80,11 +85,8 @@ static void read_devices(struct dc_wiring *wiring, struct settings *settings)
 			"/dev/spidev0.0 /dev/spidev0.1, or two GPIO lines, as in select = 5 6");
 
 	for (size_t i = 0; i < count; i++) {
-		if (devices[i][0] != '/' || strlen(devices[i]) >= DC_DEVICE_SIZE)
-			settings_fail(settings, "device",
-				      "%s is not a device's path; write it as in /dev/spidev0.0",
-				      devices[i]);
-		(void)snprintf(wiring->devices[i], DC_DEVICE_SIZE, "%s", devices[i]);
+		device_path_check(settings, "device", DEVICE_SPI, devices[i]);
+		(void)snprintf(wiring->devices[i], DEVICE_PATH_SIZE, "%s", devices[i]);
 		settings_claim(settings, "device", "%s", devices[i]);
 	}
 }
@@ -97,6 +99,15 @@ static void read_spi(struct dc_wiring *wiring, struct settings *settings,
 	read_devices(wiring, settings);
 	wiring->hz = settings_frequency(settings, "speed", SPI_HZ_LEAST, timing->spi_hz_max,
 					timing->spi_hz_default);
+}
+
+static void read_i2c(struct dc_wiring *wiring, struct settings *settings)
+{
+	const char *device = device_path_read(settings, "device", DEVICE_I2C, "/dev/i2c-1");
+
+	(void)snprintf(wiring->devices[0], DEVICE_PATH_SIZE, "%s", device);
+	wiring->address = settings_address(settings, "address", wiring->address);
+	settings_claim(settings, "address", "address 0x%02x on %s", wiring->address, device);
 }
 
 static void read_parallel(struct dc_wiring *wiring, struct settings *settings)
@@ -117,6 +128,7 @@ void dc_wiring_read(struct dc_wiring *wiring, const struct driver_context *conte
 		.kind = kind_named(context->bus),
 		.chips = chips,
 		.hz = timing->spi_hz_default,
+		.address = timing->i2c_address,
 	};
 	if (context->sim) {
 		make_up_wires(wiring, settings);
@@ -125,8 +137,17 @@ void dc_wiring_read(struct dc_wiring *wiring, const struct driver_context *conte
 
 	if (wiring->kind == DC_SPI)
 		read_spi(wiring, settings, timing);
+	else if (wiring->kind == DC_I2C)
+		read_i2c(wiring, settings);
 	else
 		read_parallel(wiring, settings);
-	read_lines(settings, "dc", &wiring->dc, 1, "the pin called A0 or D/C", "24");
+
+	if (wiring->kind != DC_I2C) {
+		settings_explain_claim(settings, "dc",
+				       "displays are written at the same time, so one would turn "
+				       "the other's data into commands");
+		read_lines(settings, "dc", &wiring->dc, 1, "the pin called A0 or D/C", "24");
+	}
+	settings_explain_claim(settings, "reset", "restarting one display would blank the other");
 	wiring->reset = settings_line(settings, "reset");
 }

@@ -9,6 +9,9 @@ const struct controller *const controllers[] = {
 
 	/* Pixel glass. */
 	&st7565_controller,
+	&ssd1306_controller,
+	&sh1106_controller,
+	&dbi_controller,
 	&drm_controller,
 
 	NULL,

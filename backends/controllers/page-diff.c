@@ -21,6 +21,14 @@ void page_diff_clear(struct page_diff *diff)
 	memset(diff->held, 0, (size_t)diff->pages * diff->width);
 }
 
+void page_diff_forget(struct page_diff *diff, const struct frame *frame)
+{
+	for (int page = 0; page < diff->pages; page++)
+		for (int column = 0; column < diff->width; column++)
+			diff->held[page * diff->width + column] =
+				~frame->pages[page * frame->width + diff->x + column];
+}
+
 /* The column after the run that begins at start. */
 static int run_end(const struct page_diff *diff, const uint8_t *held, const uint8_t *wanted,
 		   int start)

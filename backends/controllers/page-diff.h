@@ -31,6 +31,9 @@ void page_diff_finish(struct page_diff *diff);
 /* The chip has been cleared. */
 void page_diff_clear(struct page_diff *diff);
 
+/* Nothing is known of what the chip holds, so all of this frame is to differ from it. */
+void page_diff_forget(struct page_diff *diff, const struct frame *frame);
+
 /* Sends each run that differs. One that fails ends the call, and still differs the next time. */
 int page_diff_send(struct page_diff *diff, const struct frame *frame, page_sender *send,
 		   void *context);

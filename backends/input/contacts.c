@@ -36,6 +36,7 @@ static void locate(const struct contacts *contacts, int raw_x, int raw_y, struct
 		x = 1 - x;
 	if (map->invert_y)
 		y = 1 - y;
+	contact->sensor = (struct sensor_point){ true, x, y };
 	contact->x = pixel(m[0] * x + m[1] * y + m[2], map->width);
 	contact->y = pixel(m[3] * x + m[4] * y + m[5], map->height);
 }
@@ -45,7 +46,8 @@ static void emit(struct contacts *contacts, int slot, enum input_type type, stru
 	struct contact *contact = &contacts->slots[slot];
 
 	contact->down = type == INPUT_DOWN || type == INPUT_MOVE;
-	sink->emit(sink, &(struct input_event){ type, slot, contact->x, contact->y });
+	sink->emit(sink, &(struct input_event){ type, slot, contact->x, contact->y,
+						.sensor = contact->sensor });
 }
 
 void contacts_report(struct contacts *contacts, int slot, int finger, int x, int y,

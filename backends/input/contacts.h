@@ -24,6 +24,7 @@ struct contacts {
 		int finger;
 		bool down; /* and reported so */
 		int x, y;
+		struct sensor_point sensor;
 	} slots[CONTACTS_MAX];
 };
 

@@ -8,7 +8,8 @@
 #include "backends/sim/st1633i-model.h"
 
 static const char *const chip_keys[] = {
-	"touch_device", "touch_address", "touch_irq", "touch_reset", NULL,
+	"touch_device", "touch_address",  "touch_irq", "touch_reset",
+	"touch_speed",	"touch_pressure", NULL,
 };
 static const char *const map_keys[] = {
 	"touch_swap", "touch_invert_x", "touch_invert_y", "touch_matrix", NULL,
@@ -64,11 +65,14 @@ static struct touch_map read_map(struct settings *settings, int width, int heigh
 }
 
 /* The model lies square on the glass, so a real sensor's wiring and calibration do not apply. */
-static int simulate_touch(const struct driver_context *context, int width, int height,
-			  struct input **ret)
+static int simulate_touch(const struct driver_context *context, bool resistive, int width,
+			  int height, struct input **ret)
 {
 	allow_all(context->settings, chip_keys);
 	allow_all(context->settings, map_keys);
+	if (resistive)
+		return xpt2046_create_simulated(context->settings, context->sim, width, height,
+						ret);
 	if (MAX(width, height) <= ST1633I_RESOLUTION_MAX)
 		return st1633i_create_simulated(context->sim, width, height, ret);
 
@@ -78,27 +82,37 @@ static int simulate_touch(const struct driver_context *context, int width, int h
 	return 0;
 }
 
+/* Without a `touch` key: the chip that suits touch_device, or else the module's in a simulation. */
+static const char *usual_chip(const struct driver_context *context)
+{
+	static const char *const chips[] = { "no", "st1633i", "xpt2046", NULL };
+	struct settings *settings = context->settings;
+	int fitted = settings_choice(settings, "has_touch", chips, 0);
+
+	if (!settings_has(settings, "touch_device"))
+		return fitted > 0 && context->sim ? chips[fitted] : NULL;
+	return strstr(settings_string(settings, "touch_device", ""), "spi") ? "xpt2046" : "st1633i";
+}
+
 static int touch_create(const struct driver_context *context, struct board *real_board, int width,
 			int height, struct input **ret)
 {
-	static const char *const chips[] = { "no", "st1633i", NULL };
 	struct settings *settings = context->settings;
-	bool fitted = settings_choice(settings, "has_touch", chips, 0) > 0;
-	bool wired = settings_has(settings, "touch_device");
-	const char *touch = settings_string(settings, "touch",
-					    wired || (fitted && context->sim) ? "st1633i" : NULL);
+	const char *touch = settings_string(settings, "touch", usual_chip(context));
 	if (!touch) {
 		refuse_all(settings, chip_keys, "touch_device = /dev/i2c-10");
 		refuse_all(settings, map_keys, "touch = evdev:NAME or touch_device = /dev/i2c-10");
 		return 0;
 	}
 
-	if (strcasecmp(touch, "st1633i") == 0) {
-		if (context->sim && !wired)
-			return simulate_touch(context, width, height, ret);
+	bool resistive = strcasecmp(touch, "xpt2046") == 0;
+	if (resistive || strcasecmp(touch, "st1633i") == 0) {
+		if (context->sim && !settings_has(settings, "touch_device"))
+			return simulate_touch(context, resistive, width, height, ret);
 
 		struct touch_map map = read_map(settings, width, height);
-		return st1633i_create(settings, real_board, &map, ret);
+		return resistive ? xpt2046_create(settings, real_board, &map, ret)
+				 : st1633i_create(settings, real_board, &map, ret);
 	}
 
 	const char *name = evdev_name(settings, "touch", touch);
@@ -110,9 +124,10 @@ static int touch_create(const struct driver_context *context, struct board *real
 	}
 
 	if (strcasecmp(touch, "none") != 0 && strcasecmp(touch, "off") != 0)
-		settings_fail(settings, "touch",
-			      "\"%s\" is not a touch sensor: use st1633i, evdev:NAME or none",
-			      touch);
+		settings_fail(
+			settings, "touch",
+			"\"%s\" is not a touch sensor: use st1633i, xpt2046, evdev:NAME or none",
+			touch);
 	allow_all(settings, chip_keys);
 	allow_all(settings, map_keys);
 	return 0;

@@ -15,11 +15,18 @@ enum input_type {
 	INPUT_KEY_UP,
 };
 
+/* Where the sensor puts a finger, before touch_matrix: 0 to 1 each way. */
+struct sensor_point {
+	bool known;
+	double x, y;
+};
+
 struct input_event {
 	enum input_type type;
 	int contact; /* below CONTACTS_MAX; the same from down to up */
 	int x, y;    /* on the panel's own pixels: calibrated, but not rotated */
 	char key[KEY_NAME_SIZE];
+	struct sensor_point sensor;
 };
 
 struct input_sink {

@@ -9,5 +9,6 @@ backend_sources += files(
   'lines.c',
   'st1633i.c',
   'touchscreen.c',
+  'xpt2046.c',
 )
 backend_libraries += dependency('libevdev')

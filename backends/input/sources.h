@@ -15,6 +15,10 @@ int st1633i_create(struct settings *settings, struct board *board, const struct 
 		   struct input **ret);
 /* Attaches a model of the chip, and has `inject`. */
 int st1633i_create_simulated(struct sim *sim, int width, int height, struct input **ret);
+int xpt2046_create(struct settings *settings, struct board *board, const struct touch_map *map,
+		   struct input **ret);
+int xpt2046_create_simulated(struct settings *settings, struct sim *sim, int width, int height,
+			     struct input **ret);
 int touchscreen_create(const char *name, const struct touch_map *map, struct input **ret);
 
 /* For a key that means nothing without another setting: giving it is a mistake. */

@@ -5,6 +5,7 @@
 
 #include <string.h>
 
+#include "backends/buses/device-path.h"
 #include "backends/input/lines.h"
 #include "backends/input/sources.h"
 #include "backends/sim/st1633i-model.h"
@@ -281,7 +282,8 @@ int st1633i_create(struct settings *settings, struct board *board, const struct 
 		   struct input **ret)
 {
 	(void)settings_require(settings, "touch_device", "/dev/i2c-10");
-	struct st1633i *self = allocate(board, settings_string(settings, "touch_device", ""), map);
+	const char *device = device_path_read(settings, "touch_device", DEVICE_I2C, "");
+	struct st1633i *self = allocate(board, device, map);
 	if (!self)
 		return -ENOMEM;
 

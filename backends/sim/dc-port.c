@@ -40,15 +40,21 @@ static void demand(const struct dc_port *port, bool holds, const char *rule)
 		sim_fault(port->model->sim, rule);
 }
 
-static void deliver(struct dc_port *port, uint64_t now, uint8_t byte)
+void dc_port_deliver(struct dc_port *port, uint64_t now, bool data, uint8_t byte)
 {
 	demand(port, !in_reset(port, port->levels), "a byte was written during reset");
 	if (in_reset(port, port->levels))
 		return;
 
-	demand(port, now >= port->reset_at + port->limits->reset_recovery,
+	demand(port,
+	       port->wiring->reset < 0 || now >= port->reset_at + port->limits->reset_recovery,
 	       "a byte came too soon after reset");
-	port->receive(port, now, level_of(port->levels, port->wiring->dc), byte);
+	port->receive(port, now, data, byte);
+}
+
+static void deliver(struct dc_port *port, uint64_t now, uint8_t byte)
+{
+	dc_port_deliver(port, now, level_of(port->levels, port->wiring->dc), byte);
 }
 
 static void watch_reset(struct dc_port *port, uint64_t now, uint64_t before)
@@ -126,7 +132,7 @@ void dc_port_pins(struct dc_port *port, uint64_t now, uint64_t levels)
 	watch_reset(port, now, before);
 	if (port->wiring->kind == DC_SPI)
 		watch_serial_select(port, now, before);
-	else
+	else if (port->wiring->kind != DC_I2C)
 		watch_parallel(port, now, before);
 }
 

@@ -33,5 +33,8 @@ void dc_port_pins(struct dc_port *port, uint64_t now, uint64_t levels);
 void dc_port_spi(struct dc_port *port, uint64_t now, const struct spi_config *config,
 		 const uint8_t *bytes, size_t count);
 
+/* A byte that came over I2C. */
+void dc_port_deliver(struct dc_port *port, uint64_t now, bool data, uint8_t byte);
+
 /* Noise on the SPI clock, which only a selected chip hears. */
 void dc_port_stray_clocks(struct dc_port *port, unsigned count);

@@ -20,12 +20,15 @@ static void refuse_claim(struct settings *settings, const char *key, const struc
 {
 	struct place place = section_place(first->settings, first->key);
 	struct place here = section_place(settings, key);
+	const struct question *question = section_question(settings, key);
+	const char *why = question && strcmp(first->key, key) == 0 ? question->why_alone : NULL;
 
 	if (first->settings != settings)
-		settings_fail(settings, key,
-			      "%s: %s is already taken by %s of [%s %s] (%s:%u); give each its own",
-			      key, first->what, first->key, first->settings->kind,
-			      first->settings->name, place.file, place.line);
+		settings_fail(
+			settings, key,
+			"%s: %s is already taken by %s of [%s %s] (%s:%u); give each its own%s%s",
+			key, first->what, first->key, first->settings->kind, first->settings->name,
+			place.file, place.line, why ? ", since " : "", why ?: "");
 	else if (strcmp(first->key, key) == 0)
 		settings_fail(settings, key, "%s names %s twice; give each signal its own", key,
 			      first->what);
@@ -67,6 +70,14 @@ void settings_claim(struct settings *settings, const char *key, const char *form
 	claim->settings = settings;
 	claim->apart = settings->apart;
 	list_append(&ini->claims, &claim->link);
+}
+
+void settings_explain_claim(struct settings *settings, const char *key, const char *why)
+{
+	struct question *question = section_question(settings, key);
+
+	if (question)
+		question->why_alone = why;
 }
 
 void settings_claim_apart(struct settings *settings)

@@ -43,7 +43,8 @@ struct entry {
 struct question {
 	struct list link; /* settings.questions */
 	const char *key;
-	const char *answer; /* the value in effect, or NULL */
+	const char *answer;    /* the value in effect, or NULL */
+	const char *why_alone; /* or NULL */
 	bool lines_claimed;
 };
 

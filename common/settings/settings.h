@@ -115,6 +115,9 @@ int settings_line_in(struct settings *settings, const char *key, const char *wor
 void settings_claim(struct settings *settings, const char *key, const char *format, ...)
 	PRINTF_LIKE(3, 4);
 
+/* Before reading the key: why two sections cannot share its value. why must be a literal. */
+void settings_explain_claim(struct settings *settings, const char *key, const char *why);
+
 /* Claims a line of the chip that this section's `gpiochip` names. */
 void settings_claim_line(struct settings *settings, const char *key, unsigned line);
 

@@ -7,6 +7,7 @@
  */
 
 #include "backends/panel.h"
+#include "common/orientation.h"
 #include "daemon/content/content.h"
 #include "daemon/content/glyphs.h"
 #include "daemon/content/style.h"
@@ -17,6 +18,7 @@ struct glass {
 	int width, height;
 	int cols, rows;
 	int cell_width, cell_height;
+	struct orientation orientation; /* pixel glass only */
 };
 
 /* One layer, laid out. A renderer embeds it in a struct of its own. */

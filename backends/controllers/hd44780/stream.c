@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "backends/buses/device-path.h"
 #include "common/clock.h"
 
 /* When the system does not tell: the fastest that people run these modules at. */
@@ -14,7 +15,7 @@ int hd44780_stream_init(struct hd44780_stream *stream, const struct driver_conte
 	struct settings *settings = context->settings;
 
 	stream->board = context->board;
-	stream->device = strdup(settings_string(settings, "device", "/dev/i2c-1"));
+	stream->device = strdup(device_path_read(settings, "device", DEVICE_I2C, "/dev/i2c-1"));
 	if (!stream->device)
 		return -ENOMEM;
 	stream->address = settings_address(settings, "address", usual_address);

@@ -14,7 +14,6 @@ daemon_sources += files(
   'letter.c',
   'letter_cache.c',
   'notice_view.c',
-  'orientation.c',
   'output.c',
   'pixel_renderer.c',
   'pixel_view.c',

@@ -5,8 +5,8 @@
 #include <pixman.h>
 
 #include "backends/panel.h"
+#include "common/orientation.h"
 #include "daemon/content/image.h"
-#include "daemon/render/pixels/orientation.h"
 
 struct output {
 	struct orientation orientation;

@@ -164,7 +164,6 @@ int pixel_renderer_create(struct settings *settings, const struct panel_info *pa
 			  struct renderer **ret)
 {
 	static const char *const turn_names[] = { "0", "90", "180", "270", NULL };
-	static const char *const mirror_names[] = { "no", "x", "y", NULL };
 	int turns = settings_choice(settings, "rotate", turn_names, 0);
 	enum mirror mirror = settings_choice(settings, "mirror", mirror_names, MIRROR_NO);
 
@@ -197,6 +196,7 @@ int pixel_renderer_create(struct settings *settings, const struct panel_info *pa
 		.rows = stage->glass.height / stage->cell_height,
 		.cell_width = stage->cell_width,
 		.cell_height = stage->cell_height,
+		.orientation = self->output.orientation,
 	};
 	damage_add(&self->damage, stage->glass);
 	*ret = STEAL(renderer);

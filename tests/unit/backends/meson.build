@@ -9,4 +9,5 @@ tests = {
   'sim': fake_kernel,
   'spi': fake_kernel,
   'st1633i': fake_kernel,
+  'xpt2046': backends,
 }

@@ -45,8 +45,8 @@ TEST(mistakes_name_their_cause)
 {
 	static const char *const cases[][2] = {
 		{ "touch = st1633i", "touch_device is missing" },
-		{ "touch = ft5406", "st1633i, evdev:NAME or none" },
-		{ "touch = evdev:", "st1633i, evdev:NAME or none" },
+		{ "touch = ft5406", "st1633i, xpt2046, evdev:NAME or none" },
+		{ "touch = evdev:", "st1633i, xpt2046, evdev:NAME or none" },
 		{ "touch_irq = 4", "add touch_device" },
 		{ "touch_swap = yes", "has no effect" },
 		{ "touch = evdev:a\ntouch_irq = 4", "has no effect" },

@@ -28,7 +28,8 @@ static const struct {
 
 static const char *keys_for(const char *bus, const struct panel_info *info)
 {
-	bool two = info->kind == GLASS_CHARACTER ? info->banks == 2 : info->width > 132;
+	bool two = info->kind == GLASS_CHARACTER ? info->banks == 2
+						 : info->kind == GLASS_MONO && info->width > 132;
 
 	for (size_t i = 0; i < ARRAY_SIZE(wirings); i++) {
 		if (strcmp(wirings[i].bus, bus) == 0)

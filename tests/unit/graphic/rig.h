@@ -19,24 +19,30 @@ struct rig {
 #define RIG(name) CLEANUP(rig_finish) struct rig name = { 0 }
 
 /* Unless simulated, the driver takes the board for a real one and attaches no model. */
-static inline int rig_create(struct rig *rig, const struct controller *controller, const char *bus,
-			     bool simulated, const char *keys)
+static inline int rig_create_from(struct rig *rig, const struct controller *controller,
+				  const char *bus, bool simulated, struct ini_text *text)
 {
-	INI_TEXT(text, keys);
-
 	assert_int_equal(sim_create(&rig->sim), 0);
-	struct driver_context context = { text.settings, bus, sim_board(rig->sim),
+	struct driver_context context = { text->settings, bus, sim_board(rig->sim),
 					  simulated ? rig->sim : NULL };
 	int r = controller->create(&context, &rig->panel);
 
-	settings_refuse_unknown(text.settings);
-	(void)snprintf(rig->mistakes, sizeof(rig->mistakes), "%s", ini_text_mistakes(&text));
+	settings_refuse_unknown(text->settings);
+	(void)snprintf(rig->mistakes, sizeof(rig->mistakes), "%s", ini_text_mistakes(text));
 	if (r < 0)
 		return r;
 
 	const struct panel_info *info = &rig->panel->info;
 	assert_int_equal(frame_init(&rig->frame, info->kind, info->width, info->height), 0);
 	return 0;
+}
+
+static inline int rig_create(struct rig *rig, const struct controller *controller, const char *bus,
+			     bool simulated, const char *keys)
+{
+	INI_TEXT(text, keys);
+
+	return rig_create_from(rig, controller, bus, simulated, &text);
 }
 
 static inline void rig_finish(struct rig *rig)

@@ -1,4 +1,6 @@
-#include "daemon/render/pixels/orientation.h"
+#include "common/orientation.h"
+
+const char *const mirror_names[] = { "no", "x", "y", NULL };
 
 /* A turn is a swap of the axes and flips along the panel's; a mirror is one more flip. */
 static void flip(const struct orientation *orientation, int *x, int *y)

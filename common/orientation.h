@@ -1,10 +1,13 @@
 #pragma once
 
-/* How the clients' picture lies on the panel: turned first, then mirrored on the panel's axes. */
+/* How a picture lies on a panel: turned first, then mirrored on the panel's axes. */
 
 #include "common/rect.h"
 
 enum mirror { MIRROR_NO, MIRROR_X, MIRROR_Y };
+
+/* By enum mirror; ends in NULL. */
+extern const char *const mirror_names[];
 
 struct orientation {
 	int turns; /* quarter turns, clockwise */

@@ -1,0 +1,25 @@
+#pragma once
+
+/* MIPI's Display Command Set, which all these chips share. */
+
+enum {
+	DBI_NOP = 0x00,
+	DBI_SOFT_RESET = 0x01,
+	DBI_SLEEP_IN = 0x10,
+	DBI_SLEEP_OUT = 0x11,
+	DBI_NORMAL_MODE = 0x13,
+	DBI_INVERSION_OFF = 0x20,
+	DBI_INVERSION_ON = 0x21,
+	DBI_GAMMA_CURVE = 0x26,
+	DBI_DISPLAY_OFF = 0x28,
+	DBI_DISPLAY_ON = 0x29,
+	DBI_COLUMNS = 0x2A,
+	DBI_ROWS = 0x2B,
+	DBI_WRITE = 0x2C,
+	DBI_ADDRESS_MODE = 0x36,
+	DBI_SCROLL_START = 0x37,
+	DBI_IDLE_OFF = 0x38,
+	DBI_PIXEL_FORMAT = 0x3A,
+};
+
+enum { DBI_FIRST_CURVE = 0x01, DBI_BGR = 0x08, DBI_RGB565 = 0x55 };

@@ -1,0 +1,1 @@
+backend_sources += files('dbi.c', 'layout.c', 'sequence.c', 'shadow.c')
