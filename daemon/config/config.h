@@ -20,8 +20,10 @@ struct display_config {
 	struct module *module;
 	struct renderer *renderer;
 
-	uint64_t repair; /* microseconds, or NEVER */
-	uint64_t idle;	 /* the same */
+	uint64_t repair;	 /* microseconds, or NEVER */
+	uint64_t idle;		 /* the same */
+	uint64_t shift_interval; /* the same; key `pixel_shift` */
+	int shift_distance;
 
 	double light_level;   /* key `brightness`; default 1 */
 	uint32_t light_color; /* key `backlight_color`; default white */

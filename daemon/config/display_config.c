@@ -71,6 +71,13 @@ static int read_common_keys(struct display_config *display, struct settings *set
 	return 0;
 }
 
+static void read_shift(struct display_config *display, struct settings *settings)
+{
+	display->shift_interval =
+		settings_duration(settings, "pixel_shift", 10 * USEC_PER_MSEC, NEVER, NEVER);
+	display->shift_distance = settings_int(settings, "pixel_shift_distance", 1, 8, 1);
+}
+
 static int create_parts(struct display_config *display, struct settings *settings)
 {
 	int r = module_create(settings, &display->module);
@@ -78,8 +85,11 @@ static int create_parts(struct display_config *display, struct settings *setting
 		return r;
 
 	const struct panel_info *info = &display->module->panel->info;
+	display->shift_interval = NEVER;
 	if (info->kind == GLASS_CHARACTER)
 		return cell_renderer_create(settings, info, &display->renderer);
+
+	read_shift(display, settings);
 	return pixel_renderer_create(settings, info, &display->renderer);
 }
 

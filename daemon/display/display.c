@@ -45,9 +45,14 @@ static void before_compose(struct presenter *presenter)
 static void map_point(struct display *display, bool to_panel, struct input_event *event)
 {
 	struct renderer *renderer = display->scene.renderer;
+	const struct shifter *shifter = &display->presenter.shifter;
 
+	if (!to_panel)
+		shifter_map_point(shifter, false, &event->x, &event->y);
 	if (renderer->ops->map_point)
 		renderer->ops->map_point(renderer, to_panel, &event->x, &event->y);
+	if (to_panel)
+		shifter_map_point(shifter, true, &event->x, &event->y);
 }
 
 static void on_input(struct reader_listener *listener, const struct input_event *raw)
@@ -163,7 +168,9 @@ int display_start(struct display *display, struct display_config *config)
 	scene_set_renderer(&display->scene, STEAL(config->renderer));
 	scene_show_start_text(&display->scene, config->start_text);
 
-	int r = presenter_start(&display->presenter, display->module, config->repair);
+	int r = presenter_start(
+		&display->presenter, display->module, config->repair,
+		(struct shift_config){ config->shift_interval, config->shift_distance });
 	if (r < 0)
 		return r;
 	lighting_configure(&display->lighting, config, display->module);

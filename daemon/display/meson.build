@@ -7,4 +7,5 @@ daemon_sources += files(
   'output.c',
   'presenter.c',
   'reader.c',
+  'shifter.c',
 )

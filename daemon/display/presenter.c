@@ -31,6 +31,12 @@ void presenter_set_light(struct presenter *presenter, uint32_t rgb, bool asleep,
 	presenter_schedule(presenter);
 }
 
+static void post(struct presenter *presenter, bool reset)
+{
+	presenter->posted = output_post(
+		presenter->output, shifter_apply(&presenter->shifter, &presenter->frame), reset);
+}
+
 void presenter_flush(struct presenter *presenter)
 {
 	struct scene *scene = presenter->scene;
@@ -41,8 +47,9 @@ void presenter_flush(struct presenter *presenter)
 
 	presenter->before_compose(presenter);
 	bool changed = scene_compose(scene, now, &presenter->frame, &next);
-	if (changed || presenter->must_post)
-		presenter->posted = output_post(presenter->output, &presenter->frame, false);
+	bool shifted = shifter_advance(&presenter->shifter, now, &next);
+	if (changed || shifted || presenter->must_post)
+		post(presenter, false);
 	presenter->stale = presenter->must_post = false;
 
 	/* However heavy the scene, half of the loop's time is left for calls. */
@@ -105,7 +112,7 @@ void presenter_sync(struct presenter *presenter, bool reset, struct waiter *wait
 {
 	presenter_flush(presenter);
 	if (reset)
-		presenter->posted = output_post(presenter->output, &presenter->frame, true);
+		post(presenter, true);
 	waiter->post = presenter->posted;
 	list_append(&presenter->waiters, &waiter->link);
 	presenter_update_status(presenter);
@@ -125,16 +132,22 @@ void presenter_finish(struct presenter *presenter)
 {
 	bell_finish(&presenter->bell);
 	timer_finish(&presenter->timer);
+	shifter_finish(&presenter->shifter);
 	frame_finish(&presenter->frame);
 }
 
-int presenter_start(struct presenter *presenter, struct module *module, uint64_t repair)
+int presenter_start(struct presenter *presenter, struct module *module, uint64_t repair,
+		    struct shift_config shift)
 {
 	const struct panel_info *info = &module->panel->info;
 
+	shifter_finish(&presenter->shifter);
 	frame_finish(&presenter->frame);
 
 	int r = frame_init(&presenter->frame, info->kind, info->width, info->height);
+	if (r >= 0)
+		r = shifter_init(&presenter->shifter, shift, presenter->scene->renderer, info,
+				 clock_usec());
 	if (r >= 0)
 		r = output_create(presenter->scene->name, module, repair, &presenter->bell,
 				  &presenter->output);

@@ -6,6 +6,7 @@
  */
 
 #include "daemon/display/output.h"
+#include "daemon/display/shifter.h"
 #include "daemon/scene/scene.h"
 
 /* Someone who waits for a frame to be sent. */
@@ -25,6 +26,7 @@ struct presenter {
 	void (*before_compose)(struct presenter *presenter);
 
 	struct frame frame;
+	struct shifter shifter;
 	struct timer timer;
 	bool stale;	     /* the scene has changed since it was composed */
 	bool must_post;	     /* even if the picture has not */
@@ -37,7 +39,8 @@ int presenter_init(struct presenter *presenter, struct scene *scene,
 		   void (*before_compose)(struct presenter *presenter));
 void presenter_finish(struct presenter *presenter);
 
-int presenter_start(struct presenter *presenter, struct module *module, uint64_t repair);
+int presenter_start(struct presenter *presenter, struct module *module, uint64_t repair,
+		    struct shift_config shift);
 
 /* Fails those who wait. Returns what output_destroy() does. */
 bool presenter_stop(struct presenter *presenter, bool power_down);

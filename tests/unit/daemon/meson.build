@@ -1,1 +1,1 @@
-tests = {'driver': daemon, 'interface': daemon, 'output': daemon}
+tests = {'driver': daemon, 'interface': daemon, 'output': daemon, 'shifter': daemon}
