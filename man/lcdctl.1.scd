@@ -63,6 +63,9 @@ root or in the group lcdmux.
 *import* _FILE_
 	Print the config that matches an _LCDd.conf_, and name what it cannot carry over.
 
+*calibrate*
+	Show five crosses to touch, and print the *touch_matrix* line for the config.
+
 *help* [_VERB_]
 	Print help.
 

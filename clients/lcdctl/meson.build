@@ -13,6 +13,7 @@ lcdctl = declare_dependency(
     'lcdctl',
     files(
       'amount.c',
+      'calibration.c',
       'command.c',
       'feed.c',
       'flags.c',
@@ -28,6 +29,7 @@ lcdctl = declare_dependency(
       'picture/png_file.c',
       'picture/pnm_file.c',
       'picture/shrinker.c',
+      'verbs/calibrate.c',
       'verbs/content.c',
       'verbs/doctor.c',
       'verbs/hardware.c',

@@ -53,6 +53,9 @@ static void put_glass(json_t **record, const struct display *display)
 	if (glass->kind == GLASS_CHARACTER) {
 		put(record, "rom", json_string(rom_names[panel->rom]));
 		put(record, "slots", json_integer(panel->banks * panel->slots));
+	} else {
+		put(record, "rotate", json_integer((json_int_t)90 * glass->orientation.turns));
+		put(record, "mirror", json_string(mirror_names[glass->orientation.mirror]));
 	}
 	if (glass->kind == GLASS_MONO)
 		put(record, "emissive", json_boolean(panel->emissive));

@@ -14,18 +14,34 @@ static int glass_part(const struct contact *contact, int parts)
 	return MAX(glass->width, glass->height) / parts;
 }
 
-static void tell(const struct contact *contact, const char *type, const char *direction)
+static json_t *event_of(const struct contact *contact, const char *type, const char *direction)
 {
 	const struct layer *layer = contact->layer;
-
-	if (!layer)
-		return;
-
 	struct rect box = layer_view(layer) ? layer_view(layer)->box : (struct rect){ 0 };
-	owner_tell(layer->owner,
-		   json_pack("{ss ss si si si ss*}", "type", type, "layer", layer->name, "contact",
-			     (int)(contact - contact->touches->contacts), "x", contact->x - box.x,
-			     "y", contact->y - box.y, "direction", direction));
+
+	return json_pack("{ss ss si si si ss*}", "type", type, "layer", layer->name, "contact",
+			 (int)(contact - contact->touches->contacts), "x", contact->x - box.x, "y",
+			 contact->y - box.y, "direction", direction);
+}
+
+static void tell(const struct contact *contact, const char *type, const char *direction)
+{
+	if (contact->layer)
+		owner_tell(contact->layer->owner, event_of(contact, type, direction));
+}
+
+/* What the sensor itself reports also says where that has the finger. */
+static void tell_sensed(const struct contact *contact, const char *type)
+{
+	json_t *event = contact->layer ? event_of(contact, type, NULL) : NULL;
+
+	if (!event)
+		return;
+	if (contact->sensor.known) {
+		(void)json_object_set_new(event, "sensor_x", json_real(contact->sensor.x));
+		(void)json_object_set_new(event, "sensor_y", json_real(contact->sensor.y));
+	}
+	owner_tell(contact->layer->owner, event);
 }
 
 static bool is_on_layer(const struct contact *contact)
@@ -66,7 +82,7 @@ static void go_down(struct contact *contact, int x, int y)
 	if (contact->layer)
 		timer_set(&contact->hold, clock_usec() + LONG_PRESS_TIME);
 	button_look_pressed(contact->layer, true);
-	tell(contact, "down", NULL);
+	tell_sensed(contact, "down");
 }
 
 static void follow(struct contact *contact, int x, int y)
@@ -100,7 +116,7 @@ static void go_up(struct contact *contact)
 		contact->notice ? notices_find(&scene->notices, contact->notice) : NULL;
 	int swipe = swipe_of(contact);
 
-	tell(contact, "up", NULL);
+	tell_sensed(contact, "up");
 	if (swipe >= 0)
 		tell(contact, "swipe", option_specs[OPTION_DIRECTION].choices[swipe]);
 	else if (!contact->strayed && !contact->held)
@@ -119,6 +135,7 @@ void touches_feed(struct touches *touches, const struct input_event *event)
 {
 	struct contact *contact = &touches->contacts[event->contact];
 
+	contact->sensor = event->sensor;
 	if (event->type == INPUT_DOWN) {
 		go_down(contact, event->x, event->y);
 	} else if (!contact->down) {
@@ -130,7 +147,7 @@ void touches_feed(struct touches *touches, const struct input_event *event)
 		go_up(contact);
 	} else if (event->x != contact->x || event->y != contact->y) {
 		follow(contact, event->x, event->y);
-		tell(contact, "move", NULL);
+		tell_sensed(contact, "move");
 	}
 }
 

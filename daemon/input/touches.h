@@ -12,6 +12,7 @@ struct contact {
 	int notice;	     /* the one that it went down on, or 0 */
 	bool turns_pages;
 	int start_x, start_y, x, y;
+	struct sensor_point sensor;
 	bool strayed; /* too far for a tap */
 	bool held;    /* long enough for a long press */
 	struct timer hold;

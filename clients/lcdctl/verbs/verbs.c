@@ -134,6 +134,10 @@ const struct verb verbs[] = {
 	  "30 seconds; --ttl 0 keeps it.\n\n"
 	  "  lcdctl pattern\n"
 	  "  lcdctl pattern off\n" },
+	{ "calibrate", verb_calibrate, "", "Show crosses to touch, and print touch_matrix", 0, 0, 0,
+	  0,
+	  "It changes nothing: put the line that it prints in the display's section of the\n"
+	  "config. It is right whatever rotate, mirror and touch_matrix are now.\n" },
 	{ "doctor", verb_doctor, "", "Find out why a display is dark", 0, 0, FLAG(CONFIG), 0,
 	  "It changes nothing, and exits with 1 if it finds a problem.\n\n"
 	  "  lcdctl doctor\n" },

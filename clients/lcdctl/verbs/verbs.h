@@ -53,6 +53,9 @@ int verb_key(struct command *command);
 /* pattern.c */
 int verb_pattern(struct command *command);
 
+/* calibrate.c */
+int verb_calibrate(struct command *command);
+
 /* doctor.c */
 int verb_doctor(struct command *command);
 

@@ -40,6 +40,8 @@ class DisplayInfo(Record):
     rom: str | None = None
     slots: int | None = None
     fonts: list[str] | None = None
+    rotate: int | None = None
+    mirror: str | None = None
     dot_color: str | None = None
     glass_color: str | None = None
     emissive: bool | None = None
@@ -128,6 +130,8 @@ class Event(Record):
     contact: int | None = None
     x: int | None = None
     y: int | None = None
+    sensor_x: float | None = None
+    sensor_y: float | None = None
     direction: str | None = None
     key: str | None = None
     action: str | None = None
