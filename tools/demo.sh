@@ -14,7 +14,8 @@ finish() {
 	trap '' HUP INT TERM
 	for ((i = ${#children[@]} - 1; i >= 0; i--)); do
 		kill "${children[i]}" 2>/dev/null || true
-		wait "${children[i]}" 2>/dev/null || true
+		# Not wait: that can hang in a trap that has interrupted another wait.
+		while kill -0 "${children[i]}" 2>/dev/null; do pause 0.02; done
 	done
 	rm -rf "$folder"
 }
@@ -52,31 +53,32 @@ has_page() {
 	[[ $(bus get-property Page) != 's ""' ]]
 }
 
+# These three take the seconds for which they stay; 0 is for ever.
 ticker_on_the_bus() {
 	bus call SetText 'ssa{sv}' ticker 'From busctl, over D-Bus: any program can add a layer.' \
-		6 app s ticker row i $((rows - 1)) overflow s scroll background s navy z i 10 ttl i 14
+		6 app s ticker row i $((rows - 1)) overflow s scroll background s navy z i 10 ttl i "$1"
 }
 
 counter_on_the_socket() {
 	lcdctl --app counter text --cols $((cols < 24 ? cols : 12)) --z 10 --background maroon \
-		--ttl 2 "lcdctl: $1"
+		--ttl "$1" "lcdctl: $2"
 }
 
 notice() {
-	lcdctl --app door notify --ttl 3 "Door open"
+	lcdctl --app door notify --ttl "$1" "Door open"
 }
 
 clients() {
 	trap exit TERM
 	while kill -0 $$; do
 		pause 3
-		ticker_on_the_bus
+		ticker_on_the_bus 14
 		for count in {1..14}; do
-			counter_on_the_socket "$count"
+			counter_on_the_socket 2 "$count"
 			pause 1
 		done
 		pause 6
-		notice
+		notice 3
 		pause 6
 	done
 }
@@ -107,12 +109,12 @@ fi
 
 pause 1
 frame "lcdmux-panel shows its pages on a simulated $module:"
-ticker_on_the_bus
+ticker_on_the_bus 0
 frame "busctl adds a ticker to the last row, over D-Bus:"
-counter_on_the_socket 1
+counter_on_the_socket 0 1
 frame "lcdctl adds a counter to the first, over the socket:"
-notice
+notice 0
 frame "A notice covers them all:"
 lcdctl --app door dismiss
-counter_on_the_socket 2
+counter_on_the_socket 0 2
 frame "What it covered returns:"

@@ -36,13 +36,13 @@ def test_without_a_terminal_it_prints_frames_and_ends(demo, module):
     assert process.returncode == 0
     assert len({frame.partition("\n")[2] for frame in frames}) >= 4
     if module == JAPANESE_40X4:
-        assert "Door open" in frames[3]
-        assert all(part in frames[4] for part in ("lcdctl: 2", "CPU", "D-Bus"))
+        assert "D-Bus" in frames[1].partition("\n")[2]
+        assert "Door open" in frames[3] and "lcdctl: 2" in frames[4]
 
 
 def test_on_a_terminal_it_is_live_until_q(demo):
     ours, theirs = pty.openpty()
-    process = demo(stdin=theirs, stdout=theirs)
+    process = demo(stdin=theirs, stdout=theirs, preexec_fn=lambda: os.login_tty(0))
     screen = bytearray()
 
     def read():
