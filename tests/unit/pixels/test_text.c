@@ -213,7 +213,8 @@ TEST(memory_follows_neither_the_box_nor_the_font_nor_the_lines)
 	for (int i = 0; i < 24; i++)
 		rig_set(&rig, i, content_ref(content), "y=%d width=32767 height=32767 font_size=%d",
 			-i * 512, 512 - i);
-	assert_in_range(allocated() - before, 1, 24 * 1024);
+	/* Without a sanitizer, a large block that was shrunk keeps a whole page. */
+	assert_in_range(allocated() - before, 1, 24 * (1024 + getpagesize()));
 
 	/* The letter cache has a megabyte, and FreeType keeps its last glyph. */
 	rig_draw(&rig);
