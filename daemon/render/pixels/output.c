@@ -64,24 +64,34 @@ static void turn_pixels(const struct output *output, struct rect area, struct fr
 }
 
 /* Returns the bounds of the dots that changed. */
-static struct rect dither_dots(const struct output *output, struct rect area, struct frame *frame)
+static struct rect dither_row(const struct output *output, int left, int right, int y,
+			      struct frame *frame)
 {
-	int step = picture_step(output);
-	struct rect changed = { 0 };
+	const uint32_t *in = output->picture + picture_index(output, left, y);
+	const uint8_t *order = dither_order[y % 8];
+	uint8_t *page = frame->pages + y / 8 * frame->width, bit = 1 << y % 8;
+	int step = picture_step(output), first = right, last = left - 1;
+	bool emissive = output->emissive;
 
-	for (int y = area.y; y < area.y + area.height; y++) {
-		int at = picture_index(output, area.x, y);
+	for (int x = left; x < right; x++) {
+		bool light = color_luma(in[(x - left) * step]) >= order[x & 7] * 4U + 2;
 
-		for (int x = area.x; x < area.x + area.width; x++, at += step) {
-			unsigned threshold = dither_order[y % 8][x % 8] * 4 + 2;
-			bool light = color_luma(output->picture[at]) >= threshold;
-
-			if (frame_dot(frame, x, y) != (light == output->emissive)) {
-				frame->pages[y / 8 * frame->width + x] ^= 1 << y % 8;
-				changed = rect_bound(changed, (struct rect){ x, y, 1, 1 });
-			}
+		if (!(page[x] & bit) == (light == emissive)) {
+			page[x] ^= bit;
+			first = MIN(first, x);
+			last = x;
 		}
 	}
+	return (struct rect){ first, y, last + 1 - first, 1 };
+}
+
+static struct rect dither_dots(const struct output *output, struct rect area, struct frame *frame)
+{
+	struct rect changed = { 0 };
+
+	for (int y = area.y; y < area.y + area.height; y++)
+		changed = rect_bound(changed,
+				     dither_row(output, area.x, area.x + area.width, y, frame));
 	return changed;
 }
 
