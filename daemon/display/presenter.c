@@ -125,7 +125,13 @@ int presenter_init(struct presenter *presenter, struct scene *scene,
 	list_init(&presenter->waiters);
 
 	int r = timer_init(&presenter->timer, scene->loop, on_time);
-	return r < 0 ? r : bell_init(&presenter->bell, scene->loop, on_status);
+	if (r >= 0)
+		r = bell_init(&presenter->bell, scene->loop, on_status);
+	if (r < 0)
+		return r;
+
+	/* A bus that is free must not wait for every busy client to have had a turn. */
+	return sd_event_source_set_priority(presenter->bell.source, SD_EVENT_PRIORITY_IMPORTANT);
 }
 
 void presenter_finish(struct presenter *presenter)
