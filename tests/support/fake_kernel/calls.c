@@ -14,7 +14,13 @@
 	type fake_##symbol(__VA_ARGS__)
 
 /* The function that would have been called. */
-#define NEXT(symbol) ((typeof(&fake_##symbol))dlsym(RTLD_NEXT, #symbol))
+#define NEXT(symbol)                                       \
+	({                                                 \
+		static void *_Atomic next_;                \
+		if (!next_)                                \
+			next_ = dlsym(RTLD_NEXT, #symbol); \
+		(typeof(&fake_##symbol))next_;             \
+	})
 
 static ssize_t to_errno(ssize_t r)
 {
@@ -28,7 +34,7 @@ static ssize_t to_errno(ssize_t r)
 #define OPERATE(file, op, absent, ...)                                                         \
 	({                                                                                     \
 		ssize_t r_ = (file)->ops->op ? (file)->ops->op(file, __VA_ARGS__) : -(absent); \
-		kernel_put();                                                                  \
+		kernel_put_after_wire();                                                       \
 		to_errno(r_);                                                                  \
 	})
 

@@ -23,6 +23,9 @@ void fake_kernel_start(struct sim *sim);
 /* Fails the test if a device is still open. */
 void fake_kernel_stop(void);
 
+/* From now on the models' clock is CLOCK_MONOTONIC, and a call blocks for its time on the wire. */
+void fake_kernel_take_real_time(void);
+
 /* A Pi 4: gpiochip0, i2c-1 at 100 kHz, spidev0.0 and spidev0.1. */
 void fake_raspberry_pi(void);
 

@@ -70,7 +70,7 @@ static int smbus_read(const struct file *file, const struct i2c_smbus_ioctl_data
 static int smbus_write(const struct file *file, const struct i2c_smbus_ioctl_data *call)
 {
 	const union i2c_smbus_data *data = call->data;
-	uint8_t bytes[1 + I2C_SMBUS_BLOCK_MAX] = { call->command };
+	uint8_t bytes[2 + I2C_SMBUS_BLOCK_MAX] = { call->command };
 	unsigned address = file->address;
 
 	switch (call->size) {
@@ -85,6 +85,12 @@ static int smbus_write(const struct file *file, const struct i2c_smbus_ioctl_dat
 		bytes[1] = data->word & 0xFF;
 		bytes[2] = data->word >> 8;
 		return transfer(file, address, I2C_FUNC_SMBUS_WRITE_WORD_DATA, bytes, 3, NULL);
+	case I2C_SMBUS_BLOCK_DATA: /* whose length goes on the wire too */
+		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)
+			return -EINVAL;
+		memcpy(bytes + 1, data->block, 1 + data->block[0]);
+		return transfer(file, address, I2C_FUNC_SMBUS_WRITE_BLOCK_DATA, bytes,
+				2 + data->block[0], NULL);
 	case I2C_SMBUS_I2C_BLOCK_BROKEN:
 	case I2C_SMBUS_I2C_BLOCK_DATA:
 		if (data->block[0] > I2C_SMBUS_BLOCK_MAX)

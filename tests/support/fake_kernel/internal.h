@@ -51,6 +51,8 @@ int kernel_open(const char *path, int flags);
 /* NULL for a descriptor that is not ours. Else holds the lock until kernel_put(). */
 struct file *kernel_get(int fd);
 void kernel_put(void);
+/* As kernel_put(), after a call that may have used the wire. */
+void kernel_put_after_wire(void);
 void kernel_forget(struct file *file);
 
 /* For a file under /sys that is opened for writing; `data` is its path. */

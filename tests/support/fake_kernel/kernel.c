@@ -4,12 +4,16 @@
 #include <ftw.h>
 #include <pthread.h>
 #include <sys/eventfd.h>
+#include <sys/prctl.h>
 #include <sys/stat.h>
 
 #include "common/clock.h"
 #include "tests/support/fake_kernel/internal.h"
 
 enum { NODES_MAX = 32, FILES_MAX = 64 };
+
+/* Linux's spi-bcm2835 polls for a transfer that is shorter, and else sleeps. */
+#define POLLING_LIMIT (30 * NSEC_PER_USEC)
 
 struct node {
 	char path[128];
@@ -24,6 +28,7 @@ static struct {
 	struct sim *sim;
 	char *root;
 	uint64_t last_call;
+	bool real_time;
 	struct node nodes[NODES_MAX];
 	size_t node_count;
 	struct file files[FILES_MAX]; /* free while ops is NULL */
@@ -75,6 +80,11 @@ void fake_kernel_stop(void)
 	assert_int_equal(still_open, 0);
 }
 
+void fake_kernel_take_real_time(void)
+{
+	kernel.real_time = true;
+}
+
 void fake_raspberry_pi(void)
 {
 	fake_gpiochip(0, "pinctrl-bcm2711", true);
@@ -92,7 +102,10 @@ struct board *kernel_board(void)
 {
 	uint64_t now = clock_nsec();
 
-	board_wait(sim_board(kernel.sim), now - kernel.last_call);
+	if (kernel.real_time)
+		board_wait_until(sim_board(kernel.sim), now);
+	else
+		board_wait(sim_board(kernel.sim), now - kernel.last_call);
 	kernel.last_call = now;
 	return sim_board(kernel.sim);
 }
@@ -283,6 +296,27 @@ struct file *kernel_get(int fd)
 void kernel_put(void)
 {
 	pthread_mutex_unlock(&lock);
+}
+
+/* An interrupt ends a real transfer, so the caller's timer slack must not lengthen it. */
+static void sleep_exactly(uint64_t end)
+{
+	struct timespec until = clock_timespec(end);
+	unsigned long slack = prctl(PR_GET_TIMERSLACK, 0UL, 0UL, 0UL, 0UL);
+
+	(void)prctl(PR_SET_TIMERSLACK, 1UL, 0UL, 0UL, 0UL);
+	(void)clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &until, NULL);
+	(void)prctl(PR_SET_TIMERSLACK, slack, 0UL, 0UL, 0UL);
+}
+
+void kernel_put_after_wire(void)
+{
+	uint64_t end = kernel.real_time ? board_now(sim_board(kernel.sim)) : 0;
+
+	kernel_put();
+	for (uint64_t now; (now = clock_nsec()) < end;)
+		if (end - now > POLLING_LIMIT)
+			sleep_exactly(end);
 }
 
 void kernel_forget(struct file *file)
