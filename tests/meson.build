@@ -10,3 +10,4 @@ test_env = environment({
 subdir('support')
 subdir('unit')
 subdir('e2e')
+subdir('bench')
