@@ -15,7 +15,7 @@ from PIL import Image
 
 SOURCE = Path(__file__).resolve().parents[2]
 BIN = Path(os.environ.get("LCDMUX_BIN", SOURCE / "build-test/bin")).resolve()
-PATIENCE = 60  # seconds; only a failing test waits this long
+PATIENCE = int(os.environ.get("LCDMUX_PATIENCE", 60))  # seconds; only a failing test waits so long
 
 CYRILLIC_40X4 = "KSECB4004GYZ-R02"
 JAPANESE_40X4 = "C404ALBSBSW6WN55PAB"

@@ -1,12 +1,16 @@
 """Fixtures for checks that run as root in the guest. A new check is a test_*.py beside this."""
 import contextlib
-import itertools
 from pathlib import Path
 
 import pytest
 
 from devices import GpioChip, Host, Trace
-from harness import Daemon
+from service import Service
+
+
+def pytest_collection_modifyitems(items):
+    """The checks of a fresh install come before any that change the system."""
+    items.sort(key=lambda item: item.path.name != "test_install.py")
 
 
 def pytest_terminal_summary(terminalreporter):
@@ -34,12 +38,8 @@ def trace(gpio):
 
 @pytest.fixture
 def start(tmp_path):
-    """start(keys) gives a daemon with one display, which must end cleanly."""
-    numbers = itertools.count()
+    """start(keys) restarts the installed service with one display, and without layers."""
     with contextlib.ExitStack() as stack:
-        def start_daemon(keys):
-            folder = tmp_path / str(next(numbers))
-            folder.mkdir()
-            config = f"[display test]\nrepair = off\n{keys}\n"
-            return stack.enter_context(Daemon(folder, [], config=config))
-        yield start_daemon
+        def start_service(keys="module = hd44780\nsize = 20x4\nbus = sim"):
+            return stack.enter_context(Service(tmp_path, f"[display test]\nrepair = off\n{keys}\n"))
+        yield start_service

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import until
+from harness import Daemon, until
 from pictures import noise, same, screenshot, show
 
 PANEL = "module = LCD400KLAA-02-100C\nbus = drm\n"
@@ -54,12 +54,11 @@ def test_vkms_flips_between_two_buffers(start, name, fourcc):
     assert len(shown) == 4 and shown[0] != shown[1] and shown[:2] == shown[2:]
 
 
-def test_a_display_goes_online_when_another_program_lets_go_of_the_card(start):
-    holder = start(VKMS)
-    holder.call("Sync")
-    daemon = start(VKMS)
-    assert "another program, such as a desktop" in cause(daemon)
-    holder.stop()
+def test_a_display_goes_online_when_another_program_lets_go_of_the_card(start, tmp_path):
+    with Daemon(tmp_path, [], config="[display holder]\n" + VKMS) as holder:
+        holder.call("Sync")
+        daemon = start(VKMS)
+        assert "another program, such as a desktop" in cause(daemon)
     until(lambda: display(daemon)["online"], daemon.log)
 
 

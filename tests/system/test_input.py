@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from evdev import AbsInfo, UInput, ecodes
 
-from harness import BIN, PATIENCE, until
+from harness import BIN, until
 
 
 @pytest.fixture
@@ -36,7 +36,7 @@ def first_event(daemon, kind, provoke):
 
     def attempt():
         provoke()
-        while select.select([output], [], [], PATIENCE / 40)[0]:
+        while select.select([output], [], [], 0.5)[0]:
             if (event := json.loads(output.readline()))["type"] == kind:
                 return event
     return until(attempt, daemon.log)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# make-modules.sh OUT SYSTEM: the kernel's own simulators and our test board, for SYSTEM's kernel.
+# make-modules.sh OUT ROOT SIMULATORS: those and our test board, for ROOT's kernel.
 set -euo pipefail
-out=$1 root=$2/root simulators=$2/simulators
+out=$1 root=$2 simulators=$3
 kernel=$(basename "$root"/lib/modules/*)
 here=$(dirname "$0")
 
@@ -17,7 +17,8 @@ cp -r "$here/testboard.c" "$simulators"/drivers/gpio/{gpio-sim.c,gpiolib.h} \
 } >"$out/source/irq_sim.c"
 echo 'obj-m += gpio-sim.o irq_sim.o testboard.o vkms/' >"$out/source/Kbuild"
 
-"$here/inside.sh" "$root" "$out/source" make -j "$(nproc)" -C "/lib/modules/$kernel/build" \
+"$here/../roots/inside.sh" "$root" "$out/source" "$out/source" \
+	make -j "$(nproc)" -C "/lib/modules/$kernel/build" \
 	M=/mnt CONFIG_DRM_VKMS=m CONFIG_DEBUG_INFO_BTF_MODULES= modules
 find "$out/source" -name '*.ko' -exec mv {} "$out" \;
 rm -r "$out/source"

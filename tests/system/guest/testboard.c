@@ -12,10 +12,15 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/pwm.h>
+#include <linux/sched/signal.h>
 #include <linux/spi/spi.h>
 #include <linux/version.h>
 
 enum { SPI_SELECTS = 2, I2C_BUS = 11, I2C_ADDRESS = 0x27, PWM_CHANNELS = 2, BYTES_A_LINE = 64 };
+
+static bool i2c_unplugged, i2c_stuck;
+module_param(i2c_unplugged, bool, 0600);
+module_param(i2c_stuck, bool, 0600);
 
 static void trace_bytes(const char *bus, unsigned target, const u8 *bytes, unsigned count)
 {
@@ -58,8 +63,11 @@ static int add_spi(struct device *parent)
 
 static int on_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *messages, int count)
 {
+	while (READ_ONCE(i2c_stuck) && !fatal_signal_pending(current))
+		schedule_timeout_killable(HZ / 10);
+
 	for (struct i2c_msg *message = messages; message < messages + count; message++) {
-		if (message->addr != I2C_ADDRESS)
+		if (message->addr != I2C_ADDRESS || READ_ONCE(i2c_unplugged))
 			return -EREMOTEIO;
 		if (message->flags & I2C_M_RD)
 			memset(message->buf, 0xFF, message->len);
