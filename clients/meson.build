@@ -2,4 +2,5 @@
 subdir('liblcdmux')
 subdir('lcdctl')
 subdir('panel')
+subdir('lcdproc')
 subdir('examples')

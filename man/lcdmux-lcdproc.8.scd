@@ -6,7 +6,7 @@ lcdmux-lcdproc - serve LCDproc clients on a display of lcdmuxd
 
 # SYNOPSIS
 
-*lcdmux-lcdproc* [*--listen* _ADDRESS_:_PORT_] [*--display* _NAME_]
+*lcdmux-lcdproc* [_OPTION_]...
 
 # DESCRIPTION
 
@@ -29,8 +29,16 @@ systemctl enable --now lcdmux-lcdproc
 *--display* _NAME_
 	The default is the first.
 
+*--heartbeat* *on*|*off*|*open*
+	Whether a heart beats in the top right cell. The default, *open*, leaves
+	that to each screen.
+
+*--backlight* *on*|*off*|*open*
+	The light while a client's screen is on show. The default, *open*, leaves
+	it to the client.
+
 # SEE ALSO
 
 *lcdctl*(1), *lcdmuxd*(8)
 
-_@docs@/security.md_
+_@docs@/lcdproc.md_, _@docs@/security.md_
