@@ -30,6 +30,32 @@ need() {
 		apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
+# need_unpacked: unpacks the packages in tools/packages/unpacked into ~/.cache/lcdmux/unpacked.
+# Installing them would start a network service and enable it at boot.
+need_unpacked() {
+	local root=${XDG_CACHE_HOME:-$HOME/.cache}/lcdmux/unpacked package missing=() folder
+	while read -r package; do
+		[[ -e $root/$package.done ]] || missing+=("$package")
+	done <tools/packages/unpacked
+	((${#missing[@]})) && command -v dpkg-deb >/dev/null || return 0
+
+	say "unpacking ${missing[*]} into $root"
+	mkdir -p "$root"
+	folder=$(mktemp -d)
+	(
+		cd "$folder"
+		apt-get download -qq "${missing[@]}" 2>/dev/null || {
+			as_root apt-get update -qq
+			apt-get download -qq "${missing[@]}"
+		}
+	) >&2
+	for package in "${missing[@]}"; do
+		dpkg-deb --extract "$folder/$package"_*.deb "$root"
+		touch "$root/$package.done"
+	done
+	rm -r "$folder"
+}
+
 # configure FOLDER OPTION...: sets a Meson build up, unless it is.
 configure() {
 	local output

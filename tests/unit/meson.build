@@ -8,6 +8,7 @@ foreach folder : [
   'config',
   'daemon',
   'graphic',
+  'lcdproc',
   'panel',
   'pixels',
 ]
