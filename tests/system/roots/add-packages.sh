@@ -12,6 +12,14 @@ mount --rbind /dev "$root/dev"
 mount -t proc proc "$root/proc"
 cp -L --remove-destination /etc/resolv.conf /etc/hosts "$root/etc"
 
+cat >"$root/etc/dpkg/dpkg.cfg.d/unused" <<'END'
+path-exclude=/usr/share/doc/*
+path-include=/usr/share/doc/*lcdmux*
+path-exclude=/usr/share/locale/*
+path-exclude=*/kernel/sound/*
+path-exclude=*/kernel/drivers/net/*
+END
+
 # No service may start here. The guest boots from an initrd of our own, so none is made either.
 printf '#!/bin/sh\nexit 101\n' | install -m 755 /dev/stdin "$root/usr/sbin/policy-rc.d"
 export DEBIAN_FRONTEND=noninteractive INITRD=No LC_ALL=C PATH=/usr/sbin:/usr/bin TMPDIR=/tmp

@@ -21,9 +21,4 @@ unshare --mount mmdebstrap --variant=apt --architectures="$architectures" \
 	--aptopt='Acquire::Retries "5"' \
 	--aptopt='APT::Install-Recommends "false"' \
 	--dpkgopt='force-unsafe-io' \
-	--dpkgopt='path-exclude=/usr/share/doc/*' \
-	--dpkgopt='path-include=/usr/share/doc/*lcdmux*' \
-	--dpkgopt='path-exclude=/usr/share/locale/*' \
-	--dpkgopt='path-exclude=*/kernel/sound/*' \
-	--dpkgopt='path-exclude=*/kernel/drivers/net/*' \
 	"$suite" "$out" "deb $mirror $suite main"
