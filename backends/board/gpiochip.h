@@ -1,7 +1,7 @@
 #pragma once
 
 /*
- * What differs between libgpiod 1.6 and 2.x; gpiochip-v1.c or gpiochip-v2.c is built. Failure is
+ * What differs between libgpiod 1.6 and 2.x; gpiochip_v1.c or gpiochip_v2.c is built. Failure is
  * a negative errno. Lines exist on the chip, and there are at most GPIO_LINES_MAX of them.
  */
 

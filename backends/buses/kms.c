@@ -6,7 +6,7 @@
 #include <sys/mman.h>
 #include <xf86drm.h>
 
-#include "backends/buses/kms-output.h"
+#include "backends/buses/kms_output.h"
 #include "common/clock.h"
 
 /* Ample even for a kernel driver that sends each frame over a slow SPI bus. */

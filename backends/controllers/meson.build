@@ -1,4 +1,4 @@
-backend_sources += files('controllers.c', 'page-diff.c')
+backend_sources += files('controllers.c', 'page_diff.c')
 
 subdir('dbi')
 subdir('drm')

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "backends/input/sources.h"
-#include "backends/sim/st1633i-model.h"
+#include "backends/sim/st1633i_model.h"
 
 static const char *const chip_keys[] = {
 	"touch_device", "touch_address",  "touch_irq", "touch_reset",

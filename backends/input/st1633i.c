@@ -5,10 +5,10 @@
 
 #include <string.h>
 
-#include "backends/buses/device-path.h"
+#include "backends/buses/device_path.h"
 #include "backends/input/lines.h"
 #include "backends/input/sources.h"
-#include "backends/sim/st1633i-model.h"
+#include "backends/sim/st1633i_model.h"
 #include "common/clock.h"
 
 enum {

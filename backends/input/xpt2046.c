@@ -2,11 +2,11 @@
 
 #include <string.h>
 
-#include "backends/buses/device-path.h"
-#include "backends/buses/spi-turn.h"
+#include "backends/buses/device_path.h"
+#include "backends/buses/spi_turn.h"
 #include "backends/input/lines.h"
 #include "backends/input/sources.h"
-#include "backends/sim/xpt2046-model.h"
+#include "backends/sim/xpt2046_model.h"
 #include "common/clock.h"
 
 enum {

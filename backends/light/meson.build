@@ -1,1 +1,1 @@
-backend_sources += files('channel.c', 'light-config.c', 'light.c', 'pwm.c')
+backend_sources += files('channel.c', 'light_config.c', 'light.c', 'pwm.c')

@@ -1,6 +1,6 @@
-backend_sources += files('sim.c', 'st1633i-model.c', 'wires-gpio.c', 'wires-serial.c')
+backend_sources += files('sim.c', 'st1633i_model.c', 'wires_gpio.c', 'wires_serial.c')
 
 subdir('character')
-backend_sources += files('dc-port.c', 'scanout-model.c', 'st7565-chip.c', 'st7565-model.c')
-backend_sources += files('dbi-chip.c', 'dbi-model.c', 'oled-chip.c', 'oled-model.c')
-backend_sources += files('xpt2046-model.c')
+backend_sources += files('dc_port.c', 'scanout_model.c', 'st7565_chip.c', 'st7565_model.c')
+backend_sources += files('dbi_chip.c', 'dbi_model.c', 'oled_chip.c', 'oled_model.c')
+backend_sources += files('xpt2046_model.c')

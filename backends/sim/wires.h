@@ -1,6 +1,6 @@
 #pragma once
 
-/* The inside of a simulated board, shared by sim.c and wires-*.c. */
+/* The inside of a simulated board, shared by sim.c and wires_*.c. */
 
 #include <pthread.h>
 

@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 #include "backends/controllers/controllers.h"
 #include "backends/controllers/dbi/commands.h"
 #include "backends/controllers/dbi/layout.h"
 #include "backends/controllers/dbi/sequence.h"
 #include "backends/controllers/dbi/shadow.h"
-#include "backends/sim/dbi-model.h"
+#include "backends/sim/dbi_model.h"
 #include "common/clock.h"
 
 /* The ST7789, ILI9341 and ST7735 datasheets ask 10 us. This allows for a supply just come up. */

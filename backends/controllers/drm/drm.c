@@ -4,7 +4,7 @@
 
 #include "backends/buses/kms.h"
 #include "backends/controllers/controllers.h"
-#include "backends/sim/scanout-model.h"
+#include "backends/sim/scanout_model.h"
 
 enum { SIDE_MAX = 4096 };
 

@@ -1,8 +1,8 @@
 backend_sources += files(
   'bank.c',
-  'bus-expander.c',
-  'bus-gpio.c',
-  'bus-st7032i.c',
+  'bus_expander.c',
+  'bus_gpio.c',
+  'bus_st7032i.c',
   'glass.c',
   'hd44780.c',
   'setup.c',

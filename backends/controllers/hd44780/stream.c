@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "backends/buses/device-path.h"
+#include "backends/buses/device_path.h"
 #include "common/clock.h"
 
 /* When the system does not tell: the fastest that people run these modules at. */

@@ -3,12 +3,12 @@
 #include <math.h>
 #include <string.h>
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 #include "backends/controllers/controllers.h"
 #include "backends/controllers/oled/commands.h"
 #include "backends/controllers/oled/layout.h"
-#include "backends/controllers/page-diff.h"
-#include "backends/sim/oled-model.h"
+#include "backends/controllers/page_diff.h"
+#include "backends/sim/oled_model.h"
 #include "common/clock.h"
 #include "common/color.h"
 

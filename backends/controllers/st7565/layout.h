@@ -2,7 +2,7 @@
 
 /* Which part of the glass each ST7565P drives, and the keys that say so. */
 
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 
 struct st7565_layout {
 	int width, height;

@@ -2,13 +2,13 @@
 
 #include <string.h>
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 #include "backends/controllers/controllers.h"
-#include "backends/controllers/page-diff.h"
+#include "backends/controllers/page_diff.h"
 #include "backends/controllers/st7565/commands.h"
 #include "backends/controllers/st7565/drive.h"
 #include "backends/controllers/st7565/layout.h"
-#include "backends/sim/st7565-model.h"
+#include "backends/sim/st7565_model.h"
 #include "common/clock.h"
 
 /* DEM 240064B, 8.4, asks 1 us for both. These leave time for a supply that has just come up. */

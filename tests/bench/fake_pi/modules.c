@@ -1,6 +1,6 @@
 #include "tests/bench/fake_pi/modules.h"
 
-#include "backends/sim/st7565-model.h"
+#include "backends/sim/st7565_model.h"
 #include "backends/sim/wires.h"
 #include "common/clock.h"
 #include "tests/support/testing.h"

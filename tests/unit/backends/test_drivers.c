@@ -8,7 +8,7 @@
 
 #include "backends/module.h"
 #include "backends/sim/character/lcd_glass.h"
-#include "backends/sim/st7565-model.h"
+#include "backends/sim/st7565_model.h"
 #include "tests/unit/backends/rig.h"
 
 #define CHARACTER "controller = hd44780\nhas_backlight = no\n"

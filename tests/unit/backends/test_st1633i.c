@@ -2,7 +2,7 @@
 
 #include <pthread.h>
 
-#include "backends/sim/st1633i-model.h"
+#include "backends/sim/st1633i_model.h"
 #include "tests/unit/backends/input_rig.h"
 
 #define POLLED "touch_device = /dev/i2c-1\n"

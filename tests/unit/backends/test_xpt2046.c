@@ -3,7 +3,7 @@
 #include <poll.h>
 
 #include "backends/input/input.h"
-#include "backends/sim/xpt2046-model.h"
+#include "backends/sim/xpt2046_model.h"
 #include "common/clock.h"
 #include "tests/support/ini_text.h"
 

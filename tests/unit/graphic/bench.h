@@ -2,7 +2,7 @@
 
 /* A chip model on a simulated board, and the bare bus to it, for playing a wrong driver. */
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 #include "common/clock.h"
 #include "tests/support/testing.h"
 

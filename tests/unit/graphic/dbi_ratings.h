@@ -2,7 +2,7 @@
 
 /* From the datasheets, and not from the module files: memory, write clock, pause after SLPOUT. */
 
-#include "backends/sim/dbi-chip.h"
+#include "backends/sim/dbi_chip.h"
 #include "common/clock.h"
 
 static const struct dbi_ratings st7789_ratings = { 240, 320, 62500000, 5 * NSEC_PER_MSEC };

@@ -6,7 +6,7 @@ tests = {
   'dbi': [backends, modules_dir],
   'dbi_model': backends,
   'drm': backends,
-  'kms': [backends, declare_dependency(sources: files('fake-drm.c'))],
+  'kms': [backends, declare_dependency(sources: files('fake_drm.c'))],
   'oled': [backends, modules_dir],
   'oled_model': backends,
   'page_diff': backends,

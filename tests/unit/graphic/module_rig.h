@@ -2,7 +2,7 @@
 
 /* The rig with a shipped module file. The test attaches a model with the datasheet's figures. */
 
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 #include "tests/unit/graphic/rig.h"
 
 #define SPI_KEYS "device = /dev/spidev0.0\ndc = 24\n"

@@ -3,7 +3,7 @@
 /* A controller on a simulated board, made from config text, and a frame to feed it. */
 
 #include "backends/controllers/controllers.h"
-#include "backends/sim/st7565-model.h"
+#include "backends/sim/st7565_model.h"
 #include "tests/support/ini_text.h"
 
 #define DEM_KEYS "size = 240x64\nsplit = 120\nvoltage = 10.5 11.5\nratio = 6.5\n"

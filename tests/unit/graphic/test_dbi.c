@@ -1,6 +1,6 @@
 /* The MIPI DBI driver, with its module files, against the model. */
 
-#include "backends/sim/dbi-model.h"
+#include "backends/sim/dbi_model.h"
 #include "tests/unit/graphic/dbi_ratings.h"
 #include "tests/unit/graphic/module_rig.h"
 

@@ -1,6 +1,6 @@
 /* The MIPI DBI model, fed by hand with what the datasheets say. */
 
-#include "backends/sim/dbi-model.h"
+#include "backends/sim/dbi_model.h"
 #include "tests/unit/graphic/bench.h"
 #include "tests/unit/graphic/dbi_ratings.h"
 

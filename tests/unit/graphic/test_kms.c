@@ -2,8 +2,8 @@
 
 #include <drm_fourcc.h>
 
-#include "backends/buses/kms-output.h"
-#include "tests/unit/graphic/fake-drm.h"
+#include "backends/buses/kms_output.h"
+#include "tests/unit/graphic/fake_drm.h"
 #include "tests/unit/graphic/rig.h"
 
 static void create(struct rig *rig, const char *format)

@@ -1,6 +1,6 @@
 /* The SSD1306 and SH1106 drivers, with their module files, against the models. */
 
-#include "backends/sim/oled-model.h"
+#include "backends/sim/oled_model.h"
 #include "common/clock.h"
 #include "tests/unit/graphic/module_rig.h"
 

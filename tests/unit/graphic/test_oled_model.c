@@ -1,6 +1,6 @@
 /* The SSD1306 and SH1106 models, fed by hand with what their datasheets say. */
 
-#include "backends/sim/oled-model.h"
+#include "backends/sim/oled_model.h"
 #include "tests/unit/graphic/bench.h"
 
 static struct oled_chip *make(struct bench *bench, bool sh1106, enum dc_kind kind, unsigned hz)

@@ -1,6 +1,6 @@
 #include <errno.h>
 
-#include "backends/controllers/page-diff.h"
+#include "backends/controllers/page_diff.h"
 #include "common/buffer.h"
 #include "tests/support/testing.h"
 

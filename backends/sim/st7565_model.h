@@ -2,9 +2,9 @@
 
 /* A glass with one or two ST7565P on it. The first chip is the master. */
 
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 #include "backends/sim/sim.h"
-#include "backends/sim/st7565-chip.h"
+#include "backends/sim/st7565_chip.h"
 
 /* How the glass is bonded to its chips. */
 struct st7565_glass {

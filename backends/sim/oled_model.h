@@ -2,8 +2,8 @@
 
 /* An OLED glass with an SSD1306 or an SH1106 on it, on I2C or SPI. */
 
-#include "backends/buses/dc-wiring.h"
-#include "backends/sim/oled-chip.h"
+#include "backends/buses/dc_wiring.h"
+#include "backends/sim/oled_chip.h"
 #include "backends/sim/sim.h"
 
 /* Bonded as the common modules are: SEG numbers rise leftward, and COM numbers upward. */

@@ -1,6 +1,6 @@
-#include "backends/sim/dbi-model.h"
+#include "backends/sim/dbi_model.h"
 
-#include "backends/sim/dc-port.h"
+#include "backends/sim/dc_port.h"
 #include "common/clock.h"
 
 enum { BGR_ORDER = 0x08 };

@@ -1,4 +1,4 @@
-#include "backends/sim/oled-chip.h"
+#include "backends/sim/oled_chip.h"
 
 #include <string.h>
 

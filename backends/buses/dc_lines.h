@@ -2,7 +2,7 @@
 
 /* The GPIO outputs of a command/data bus, as one request. */
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 
 struct dc_lines {
 	struct gpio_out *out;

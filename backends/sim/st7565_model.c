@@ -1,8 +1,8 @@
-#include "backends/sim/st7565-model.h"
+#include "backends/sim/st7565_model.h"
 
 #include <math.h>
 
-#include "backends/sim/dc-port.h"
+#include "backends/sim/dc_port.h"
 
 /* One and a half of the largest steps of the electronic volume. */
 #define VOLTS_TOLERANCE 0.13

@@ -1,6 +1,6 @@
 /* Registers as Linux's st1232.c and Sitronix's own driver use them; there is no datasheet. */
 
-#include "backends/sim/st1633i-model.h"
+#include "backends/sim/st1633i_model.h"
 
 #include <string.h>
 

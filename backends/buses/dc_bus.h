@@ -2,7 +2,7 @@
 
 /* A write-only bus of commands and data to one or two chips. No chip stays selected. */
 
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 
 enum dc_register { DC_COMMAND, DC_DATA };
 

@@ -4,7 +4,7 @@
 
 #include <stdbool.h>
 
-#include "backends/buses/device-path.h"
+#include "backends/buses/device_path.h"
 #include "backends/panel.h"
 
 enum { DC_CHIPS_MAX = 2, DC_DATA_LINES = 8 };

@@ -1,4 +1,4 @@
-#include "backends/sim/scanout-model.h"
+#include "backends/sim/scanout_model.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Four-wire SPI: a device for each chip, or one device and GPIO selects. */
 
-#include "backends/buses/dc-lines.h"
-#include "backends/buses/spi-turn.h"
+#include "backends/buses/dc_lines.h"
+#include "backends/buses/spi_turn.h"
 
 struct dc_spi {
 	struct dc_bus bus;

@@ -1,8 +1,8 @@
-#include "backends/sim/oled-model.h"
+#include "backends/sim/oled_model.h"
 
 #include <math.h>
 
-#include "backends/sim/dc-port.h"
+#include "backends/sim/dc_port.h"
 #include "common/color.h"
 
 enum { I2C_HZ_MAX = 400000, CONTROL_ONE_BYTE = 0x80, CONTROL_DATA = 0x40 };

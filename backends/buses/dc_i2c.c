@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "backends/buses/dc-bus.h"
+#include "backends/buses/dc_bus.h"
 
 enum { CONTROL_COMMANDS = 0x00, CONTROL_DATA = 0x40, MESSAGE_MAX = 256 };
 

@@ -1,4 +1,4 @@
-#include "backends/buses/dc-lines.h"
+#include "backends/buses/dc_lines.h"
 
 struct request {
 	unsigned numbers[GPIO_LINES_MAX];

@@ -2,8 +2,8 @@
 
 /* A TFT glass with a MIPI DBI controller on it, on SPI. */
 
-#include "backends/buses/dc-wiring.h"
-#include "backends/sim/dbi-chip.h"
+#include "backends/buses/dc_wiring.h"
+#include "backends/sim/dbi_chip.h"
 #include "backends/sim/sim.h"
 
 struct dbi_glass {

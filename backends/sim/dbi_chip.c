@@ -1,4 +1,4 @@
-#include "backends/sim/dbi-chip.h"
+#include "backends/sim/dbi_chip.h"
 
 #include "common/clock.h"
 #include "common/macros.h"

@@ -1,4 +1,4 @@
-#include "backends/controllers/page-diff.h"
+#include "backends/controllers/page_diff.h"
 
 #include <errno.h>
 #include <string.h>

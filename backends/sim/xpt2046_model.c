@@ -1,6 +1,6 @@
 /* The control byte and the conversions are the TSC2046's, of which the XPT2046 is a copy. */
 
-#include "backends/sim/xpt2046-model.h"
+#include "backends/sim/xpt2046_model.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 
 /* The bus pins of one modelled chip: turns edges and SPI clocks into bytes, and checks timing. */
 
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 #include "backends/sim/sim.h"
 
 /* A datasheet's least times, in nanoseconds. */

@@ -1,4 +1,4 @@
-#include "backends/buses/device-path.h"
+#include "backends/buses/device_path.h"
 
 #include <stdio.h>
 #include <string.h>

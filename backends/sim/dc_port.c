@@ -1,4 +1,4 @@
-#include "backends/sim/dc-port.h"
+#include "backends/sim/dc_port.h"
 
 #include <string.h>
 

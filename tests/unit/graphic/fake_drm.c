@@ -1,4 +1,4 @@
-#include "tests/unit/graphic/fake-drm.h"
+#include "tests/unit/graphic/fake_drm.h"
 
 #include <drm_fourcc.h>
 #include <fcntl.h>

@@ -1,4 +1,4 @@
-#include "backends/buses/dc-wiring.h"
+#include "backends/buses/dc_wiring.h"
 
 #include <stdio.h>
 #include <string.h>

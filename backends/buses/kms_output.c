@@ -1,4 +1,4 @@
-#include "backends/buses/kms-output.h"
+#include "backends/buses/kms_output.h"
 
 #include <fcntl.h>
 #include <glob.h>

@@ -1,4 +1,4 @@
-#include "backends/sim/st7565-chip.h"
+#include "backends/sim/st7565_chip.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The 8080 and 6800 buses on GPIO. For a writer they differ only in the strobe's polarity. */
 
-#include "backends/buses/dc-lines.h"
+#include "backends/buses/dc_lines.h"
 
 enum { DATA_MASK = 0xFF };
 

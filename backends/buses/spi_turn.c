@@ -1,4 +1,4 @@
-#include "backends/buses/spi-turn.h"
+#include "backends/buses/spi_turn.h"
 
 #include <pthread.h>
 
