@@ -7,24 +7,29 @@ void bank_init(struct bank *bank, const struct panel_info *panel, int index)
 	*bank = (struct bank){ panel, index * rows, rows, { .count = panel->slots } };
 }
 
-static int cell_count(const struct bank *bank)
+/* The cells of a bank that the ROM cannot serve, in reading order. Mostly there are none. */
+struct needy {
+	const struct canvas_cell *cells[CELL_ROWS_MAX * CELL_COLS_MAX];
+	int count;
+};
+
+static void find_needy(const struct bank *bank, const struct canvas *canvas, struct needy *needy)
 {
-	return bank->rows * bank->panel->width;
+	needy->count = 0;
+	for (int y = bank->first_row; y < bank->first_row + bank->rows; y++) {
+		for (int x = 0; x < bank->panel->width; x++) {
+			const struct canvas_cell *cell = &canvas->cells[y][x];
+
+			if (cell->look.code == NO_CODE || cell->resting.code == NO_CODE)
+				needy->cells[needy->count++] = cell;
+		}
+	}
 }
 
-/* In reading order. */
-static const struct canvas_cell *cell_at(const struct bank *bank, const struct canvas *canvas,
-					 int index)
+static void keep_slots(struct bank *bank, const struct needy *needy)
 {
-	int cols = bank->panel->width;
-
-	return &canvas->cells[bank->first_row + index / cols][index % cols];
-}
-
-static void keep_slots(struct bank *bank, const struct canvas *canvas)
-{
-	for (int i = 0; i < cell_count(bank); i++) {
-		const struct canvas_cell *cell = cell_at(bank, canvas, i);
+	for (int i = 0; i < needy->count; i++) {
+		const struct canvas_cell *cell = needy->cells[i];
 
 		if (cell->look.code == NO_CODE)
 			slots_keep(&bank->slots, cell->look.dots);
@@ -33,12 +38,12 @@ static void keep_slots(struct bank *bank, const struct canvas *canvas)
 	}
 }
 
-static bool claim_slots(struct bank *bank, const struct canvas *canvas, enum look_kind kind)
+static bool claim_slots(struct bank *bank, const struct needy *needy, enum look_kind kind)
 {
 	bool starved = false;
 
-	for (int i = 0; i < cell_count(bank); i++) {
-		const struct canvas_cell *cell = cell_at(bank, canvas, i);
+	for (int i = 0; i < needy->count; i++) {
+		const struct canvas_cell *cell = needy->cells[i];
 
 		if (cell->look.code != NO_CODE || cell->look.kind != kind)
 			continue;
@@ -49,29 +54,31 @@ static bool claim_slots(struct bank *bank, const struct canvas *canvas, enum loo
 }
 
 /* If only some heights get a slot, these leave the least distance to all the others. */
-static void claim_levels(struct bank *bank, const struct canvas *canvas)
+static void claim_levels(struct bank *bank, const struct needy *needy)
 {
 	static const int levels[] = { 4, 6, 2, 3, 5, 7 };
 
 	for (size_t n = 0; n < ARRAY_SIZE(levels); n++) {
 		uint64_t dots = dots_of_level(levels[n]);
 
-		for (int i = 0; i < cell_count(bank); i++)
-			if (cell_at(bank, canvas, i)->look.dots == dots)
+		for (int i = 0; i < needy->count; i++)
+			if (needy->cells[i]->look.dots == dots)
 				(void)slots_claim(&bank->slots, dots);
 	}
 }
 
 bool bank_assign(struct bank *bank, const struct canvas *canvas)
 {
+	struct needy needy;
 	bool starved = false;
 
+	find_needy(bank, canvas, &needy);
 	slots_next_frame(&bank->slots);
-	keep_slots(bank, canvas);
+	keep_slots(bank, &needy);
 	for (enum look_kind kind = 0; kind < LOOK_KIND_COUNT; kind++) {
 		if (kind == LOOK_LEVEL)
-			claim_levels(bank, canvas);
-		starved |= claim_slots(bank, canvas, kind);
+			claim_levels(bank, &needy);
+		starved |= claim_slots(bank, &needy, kind);
 	}
 	return starved;
 }
