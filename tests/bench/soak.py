@@ -1,26 +1,41 @@
 """Mistreats one daemon with three modules for some minutes, and checks what becomes of it."""
 import argparse
 import collections
+import os
 import random
 import signal
-import statistics
 import time
+import typing
 
 from harness import until
 from rig import DaemonOnPi, descriptors, private_memory, scratch, section
 from soak_account import SIZES, Account
-from soak_visitors import Visitors
+from soak_visitors import Visitors, show_everything
 
 ROUND = 6  # seconds of mistreatment between two checks
-KILLING_SHARE = 0.2  # of the time; one daemon lives through the rest
-ALLOWED_GROWTH = 0.15  # megabytes, for the allocator's own comings and goings
+# Shares of the time. Kills end at the first; after the second no reload sets a display up anew,
+# which would free what it had leaked.
+LAST_KILL, LAST_NEW_SETUP = 0.2, 0.6
+# Megabytes: tables that keep the largest size they ever had, and the gaps in the heap.
+ALLOWED_HEAP_GROWTH, ALLOWED_PRIVATE_GROWTH = 0.03, 0.5
+
+
+class Leftovers(typing.NamedTuple):
+    heap: float
+    descriptors: int
+    private: float
+
+    def __str__(self):
+        return (f"{self.heap:.3f} MB of heap in use, {self.private:.2f} MB private, "
+                f"{self.descriptors} descriptors")
 
 
 class Soak:
     def __init__(self, lcd, rng):
         self.lcd, self.rng = lcd, rng
         self.account, self.tally = Account(rng), collections.Counter()
-        self.plugged = True
+        self.plugged = self.new_setups = True
+        self.config = lcd.config.read_text()
 
     def glitch(self):
         self.lcd.pi.ask("glitch", self.rng.randrange(1 << 31))
@@ -39,7 +54,9 @@ class Soak:
     def reload(self):
         """A changed `repair` sets its display up anew. One config in four has a mistake."""
         mistake = "no such key = 1\n" if self.rng.random() < 0.25 else ""
-        self.lcd.reload(config(self.lcd.folder, self.rng) + mistake)
+        if self.new_setups and not mistake:
+            self.config = config(self.lcd.folder, self.rng)
+        self.lcd.reload(self.config + mistake)
         self.tally["reloads"] += 1
 
     def mistreat(self):
@@ -71,25 +88,27 @@ class Soak:
             # Only what is a second old is promised to outlive the daemon.
             time.sleep(1)
             visitors.daemon_dies = True
-            self.lcd.config.write_text(config(self.lcd.folder, self.rng))
+            self.lcd.config.write_text(self.config)
             self.lcd.restart(signal.SIGKILL)
         self.tally["kills"] += 1
         self.check()
 
     def round(self):
-        """Returns the memory and the descriptors that the daemon is left with."""
         with Visitors(self.lcd, self.rng, self.tally):
             self.mistreat()
         self.check()
-        return private_memory(self.lcd.process), self.fewest_descriptors()
 
-    def fewest_descriptors(self):
-        """A moment's one, as for writing the state, is no leak."""
-        counts = []
-        for _ in range(5):
-            time.sleep(0.05)
-            counts.append(descriptors(self.lcd.process))
-        return min(counts)
+    def leftovers(self):
+        """What the daemon holds with full caches, no layer and no client."""
+        show_everything(self.lcd)
+        for display, layers in self.account.layers.items():
+            self.lcd.call("Clear", display=display, options={"all": True})
+            layers.clear()
+        self.check()
+        # It may be writing its state.
+        looks = [time.sleep(0.1) or (self.lcd.pi.ask("heap") / 1e6, descriptors(self.lcd.process))
+                 for _ in range(8)]
+        return Leftovers(*map(min, zip(*looks)), private_memory(self.lcd.process))
 
 
 def config(folder, rng):
@@ -97,28 +116,27 @@ def config(folder, rng):
         section(module, repair=rng.choice(["1s", "1500ms"])) for module in SIZES)
 
 
-def judge(memory, open_files):
-    """The first quarter of the rounds is for caches to fill."""
-    quarter = max(len(memory) // 4, 1)
-    early = statistics.median(memory[quarter:2 * quarter] or memory)
-    late = statistics.median(memory[-quarter:])
-    print(f"Private memory: {early:.2f} MB in the second quarter, {late:.2f} MB in the last.")
-    print(f"Descriptors: {open_files[0]} after the first round, {open_files[-1]} after the last.")
-    assert late - early <= ALLOWED_GROWTH, "memory grew"
-    assert open_files[-1] <= open_files[0], "descriptors leaked"
+def judge(history):
+    first, last = history[0], history[-1]
+    highest_early = max(one.private for one in history[:len(history) // 2])
+    assert last.heap <= first.heap + ALLOWED_HEAP_GROWTH, "the heap grew"
+    assert last.private <= highest_early + ALLOWED_PRIVATE_GROWTH, "private memory grew"
+    assert last.descriptors <= first.descriptors, "descriptors leaked"
 
 
 def run(soak, seconds):
-    start, left_with = time.monotonic(), []
-    while time.monotonic() < start + seconds * KILLING_SHARE:
+    start, history = time.monotonic(), []
+    while time.monotonic() < start + seconds * LAST_KILL:
         soak.round_with_a_kill()
         print(f"{time.monotonic() - start:4.0f} s: killed, and right again", flush=True)
-    while time.monotonic() < start + seconds or len(left_with) < 2:
-        left_with.append(soak.round())
-        print(f"{time.monotonic() - start:4.0f} s: right, with {left_with[-1][0]:.2f} MB and "
-              f"{left_with[-1][1]} descriptors", flush=True)
+    while time.monotonic() < start + seconds or len(history) < 2:
+        soak.new_setups = time.monotonic() < start + seconds * LAST_NEW_SETUP
+        for _ in range(3):
+            soak.round()
+        history.append(soak.leftovers())
+        print(f"{time.monotonic() - start:4.0f} s: right; {history[-1]}", flush=True)
     print(", ".join(f"{count:,} {what}" for what, count in sorted(soak.tally.items())) + ".")
-    judge(*zip(*left_with))
+    judge(history)
 
 
 def main():
@@ -131,6 +149,8 @@ def main():
 
     # A new daemon finds the modules in any state, as it may after a kill in mid-byte.
     words = " ".join([*SIZES, "garbled"])
+    # What malloc() keeps at hand for each thread would count as in use.
+    os.environ["GLIBC_TUNABLES"] = "glibc.malloc.tcache_count=0"
     with scratch() as folder, DaemonOnPi(folder, words, config(folder, rng), bus=True) as lcd:
         try:
             run(Soak(lcd, rng), 60 * arguments.minutes)

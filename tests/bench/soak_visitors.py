@@ -48,6 +48,16 @@ def draw(lcd, rng):
             time.sleep(rng.uniform(0, 0.03))
 
 
+def show_everything(lcd):
+    """Fills the daemon's caches with all the fonts and letters that visitors use."""
+    rng = random.Random(0)
+    with SocketConnection(lcd) as connection:
+        for _ in range(600):
+            method, parameters, options = random_layer(rng)
+            connection.call(method, display="graphic", options=options, **parameters)
+            connection.call("Screenshot", display="graphic")
+
+
 def ask(lcd, rng):
     method, parameters, options = rng.choice([
         ("Screenshot", {}, {}), ("ListLayers", {}, {}), ("Sync", {}, {}),

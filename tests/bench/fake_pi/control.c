@@ -8,10 +8,12 @@
  *	pardon		forgets the broken rules
  *	arrived CODE	when, and in which transfer, a cell of the backpack last took that code
  *	shows HEX	whether the graphic glass shows these 1,920 bytes, at half contrast
+ *	heap		the bytes that the program has from malloc()
  *	glitch SEED, power-cycle, unplug, plug
  */
 
 #include <inttypes.h>
+#include <malloc.h>
 #include <pthread.h>
 #include <signal.h>
 #include <stdio.h>
@@ -104,6 +106,8 @@ static void answer(char *line, FILE *out)
 		print_look(out);
 	else if (strcmp(word, "arrived") == 0)
 		fprintf(out, "[%" PRIu64 ",%" PRIu64 "]", arrival->time, arrival->transfer);
+	else if (strcmp(word, "heap") == 0)
+		fprintf(out, "%zu", mallinfo2().uordblks + mallinfo2().hblkhd);
 	else if (strcmp(word, "shows") == 0)
 		fputs(graphic_shows(rest) ? "true" : "false", out);
 	else
