@@ -30,30 +30,27 @@ need() {
 		apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# need_unpacked: unpacks the packages in tools/packages/unpacked into ~/.cache/lcdmux/unpacked.
-# Installing them would start a network service and enable it at boot.
-need_unpacked() {
-	local root=${XDG_CACHE_HOME:-$HOME/.cache}/lcdmux/unpacked package missing=() folder
-	while read -r package; do
-		[[ -e $root/$package.done ]] || missing+=("$package")
-	done <tools/packages/unpacked
-	((${#missing[@]})) && command -v dpkg-deb >/dev/null || return 0
+unpacked=${XDG_CACHE_HOME:-$HOME/.cache}/lcdmux/unpacked
 
-	say "unpacking ${missing[*]} into $root"
-	mkdir -p "$root"
+unpack() (
+	say "unpacking $1 into $unpacked"
+	mkdir -p "$unpacked"
 	folder=$(mktemp -d)
-	(
-		cd "$folder"
-		apt-get download -qq "${missing[@]}" 2>/dev/null || {
-			as_root apt-get update -qq
-			apt-get download -qq "${missing[@]}"
-		}
-	) >&2
-	for package in "${missing[@]}"; do
-		dpkg-deb --extract "$folder/$package"_*.deb "$root"
-		touch "$root/$package.done"
+	trap 'rm -r "$folder"' EXIT
+	cd "$folder" || exit
+	apt-get download -qq "$1" 2>/dev/null || { as_root apt-get update -qq && apt-get download -qq "$1"; }
+	dpkg-deb --extract ./*.deb "$unpacked" && touch "$unpacked/$1.done"
+)
+
+# need_unpacked LIST: unpacks the packages in tools/packages/LIST, as many as can be had.
+# Installing them would start a service and enable it at boot.
+need_unpacked() {
+	local package failed=0
+	command -v dpkg-deb >/dev/null || return 0
+	for package in $(<"tools/packages/$1"); do
+		[[ -e $unpacked/$package.done ]] || unpack "$package" >&2 || failed=1
 	done
-	rm -r "$folder"
+	return "$failed"
 }
 
 # configure FOLDER OPTION...: sets a Meson build up, unless it is.
