@@ -79,3 +79,21 @@ class Trace:
             elif levels.get(line) != level:
                 levels[line] = level
                 yield "gpio", int(line) - self.base, int(level)
+
+    def transfers(self):
+        """The I2C transfers. The board traces 64 bytes to a line, so a full line goes on."""
+        transfer = b""
+        for kind, _, data in self.events():
+            if kind == "i2c":
+                transfer += data
+                if len(data) < 64:
+                    yield transfer
+                    transfer = b""
+
+    def controlled_writes(self):
+        """(is data, byte) for an I2C chip whose control bytes have Co in bit 7 and D/C in bit 6."""
+        for rest in self.transfers():
+            while rest:
+                end = 2 if rest[0] & 0x80 else len(rest)
+                yield from ((rest[0] >> 6 & 1, byte) for byte in rest[1:end])
+                rest = rest[end:]

@@ -2,9 +2,9 @@
 from collections import defaultdict
 
 import pytest
-from PIL import Image
+from PIL import Image, ImageChops
 
-from pictures import noise, same, show
+from pictures import noise, paged_memory, same, show
 
 DC, RESET, STROBE, SELECTS, DATA = 24, 25, 12, (5, 6), (4, 17, 27, 22, 10, 9, 11, 26)
 MODULE = f"module = DEM240064B\ndc = {DC}\nreset = {RESET}\n"
@@ -33,23 +33,12 @@ def writes_of(trace, wiring):
 
 
 def glass_of(writes):
-    """Follows the addresses alone; the unit tests' model knows the other commands."""
-    page, column, argument, memory = [0, 0], [0, 0], [False, False], {}
-    for chip, is_data, byte in writes:
-        if is_data:
-            memory[chip, page[chip], column[chip]] = byte
-            column[chip] += 1
-        elif argument[chip] or byte in (0x81, 0xF8):
-            argument[chip] = not argument[chip]
-        elif byte >> 4 == 0xB:
-            page[chip] = byte & 15
-        elif byte >> 4 == 1:
-            column[chip] = column[chip] & 15 | (byte & 15) << 4
-        elif byte >> 4 == 0:
-            column[chip] = column[chip] & ~15 | byte
-    return Image.frombytes("L", (240, 64), bytes(
-        0 if memory[x // 120, y // 8, x % 120] >> y % 8 & 1 else 255
-        for y in range(64) for x in range(240)))
+    writes = list(writes)
+    glass = Image.new("1", (240, 64))
+    for chip in (0, 1):
+        own = [write[1:] for write in writes if write[0] == chip]
+        glass.paste(paged_memory(own, {0x81: 1, 0xF8: 1}).crop((0, 0, 120, 64)), (120 * chip, 0))
+    return ImageChops.invert(glass.convert("L"))
 
 
 @pytest.mark.parametrize("wiring", WIRINGS)
