@@ -4,7 +4,7 @@ system_python = find_program('/usr/bin/python3', 'python3')
 test(
   'programs',
   system_python,
-  args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir()],
+  args: ['-m', 'pytest', '-q', '-n', '3', '-p', 'no:cacheprovider', meson.current_source_dir()],
   suite: 'e2e',
   env: test_env,
   depends: binaries,
