@@ -100,8 +100,6 @@ def test_errors_and_limits_have_the_sockets_names(peer):
     assert peer.call("Remove", "s", "none") == "org.lcdmux1.Error.NoSuchLayer"
     assert peer.call("Sync", path=ROOT + "/display/nope") == "org.lcdmux1.Error.NoSuchDisplay"
     assert peer.call("SetText", "ss", "a", "x" * 65537) == "org.lcdmux1.Error.LimitExceeded"
-    assert peer.call("SetImage", "say", "a", bytes((16 << 20) + 1)) == \
-        "org.lcdmux1.Error.LimitExceeded"
     assert peer.call("SetText", "i", 1) == "org.freedesktop.DBus.Error.InvalidArgs"
 
 

@@ -1,1 +1,1 @@
-tests = {'driver': daemon, 'interface': daemon, 'output': daemon, 'shifter': daemon}
+tests = {'convert': daemon, 'driver': daemon, 'interface': daemon, 'output': daemon, 'shifter': daemon}
