@@ -37,6 +37,9 @@ systemctl enable --now lcdmux-lcdproc
 	The light while a client's screen is on show. The default, *open*, leaves
 	it to the client.
 
+*--help*, *--version*
+	Print that, and exit.
+
 # SEE ALSO
 
 *lcdctl*(1), *lcdmuxd*(8)

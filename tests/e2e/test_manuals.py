@@ -24,7 +24,7 @@ def test_every_verb_and_global_flag_is_in_lcdctls_page():
     assert (VERBS | GLOBAL_FLAGS) - bold_words("lcdctl.1") == set()
 
 
-@pytest.mark.parametrize("page", ["lcdmuxd.8", "lcdmux-panel.1"])
+@pytest.mark.parametrize("page", ["lcdmuxd.8", "lcdmux-panel.1", "lcdmux-lcdproc.8"])
 def test_every_option_is_in_its_programs_page(page):
     usage = subprocess.check_output([BIN / page[:-2], "--help"], text=True)
     options = set(re.findall(r"(?:^  |, )(--[\w-]+)", usage, re.MULTILINE))

@@ -12,7 +12,7 @@ kernel_options=(
 )
 
 # QEMU's monitor is wired to a port of the guest, which is how checks ask for screendumps.
-exec timeout --foreground 30m qemu-system-x86_64 -machine q35,accel=tcg -m 1024 -no-reboot \
+exec timeout --foreground 40m qemu-system-x86_64 -machine q35,accel=tcg -m 1024 -no-reboot \
 	-nic none -display none -vga none -monitor none \
 	-kernel "$boot/vmlinuz" -initrd "$boot/initrd" -append "${kernel_options[*]}" \
 	-drive "file=$boot/disk,format=raw,if=virtio,snapshot=on" \

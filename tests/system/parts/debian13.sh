@@ -6,11 +6,14 @@ set -euo pipefail
 mkdir /tmp/copy
 tar -C /srv -c --exclude=./build --exclude='./build-*' . | tar -C /tmp/copy -x
 cd /tmp/copy
-/srv/tests/system/parts/build-and-test.sh debian13 --prefix=/tmp/prefix
+status=0
+/srv/tests/system/parts/build-and-test.sh debian13 --prefix=/tmp/prefix || status=1
 meson install -C /tmp/build --quiet
 
 cd /srv/tests/system/debian13
 rm -rf /tmp/copy /tmp/build
 LCDMUX_BIN=/tmp/prefix/bin PYTHONPATH=/srv/tests/e2e \
-	python3 -m pytest -q --color=no -p no:cacheprovider --confcutdir=. | tee /tmp/installed.log
+	python3 -m pytest -q --color=no -p no:cacheprovider --confcutdir=. | tee /tmp/installed.log ||
+	status=1
 tail -n 1 /tmp/installed.log >/mnt/installed.result
+exit "$status"
