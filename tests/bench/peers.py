@@ -94,7 +94,7 @@ def peer(folder, command, words="backpack typical", **popen):
     # LCD4Linux would join the machine's buses.
     env = {f"DBUS_{bus}_BUS_ADDRESS": f"unix:path={folder}/none" for bus in ("SYSTEM", "SESSION")}
     try:
-        process = pi.run(subprocess.Popen, command, folder, env, **popen)
+        process = pi.run(subprocess.Popen, list(map(str, command)), folder, env, **popen)
         yield types.SimpleNamespace(pi=pi, process=process)
     except (AssertionError, OSError) as error:
         log = (folder / "log").read_text().strip().splitlines()
@@ -125,7 +125,8 @@ class LcdprocClient:
         self.replies = self.socket.makefile()
         self.socket.sendall(b"hello\n")
         self.replies.readline()
-        self.say("screen_add s", "screen_set s -heartbeat off -priority foreground",
+        # One option to a command: each gets a reply of its own.
+        self.say("screen_add s", "screen_set s -heartbeat off", "screen_set s -priority foreground",
                  *(f"widget_add s w{row} string" for row in range(4)))
 
     def say(self, *commands):

@@ -37,6 +37,11 @@ def section(module, **keys):
         f"{key} = {value}\n" for key, value in keys.items())
 
 
+def keeping_state(folder):
+    """As the service does."""
+    return f"[daemon]\nstate = {folder}/state\n"
+
+
 @contextlib.contextmanager
 def scratch():
     with tempfile.TemporaryDirectory(prefix="lcdmux-") as folder:
@@ -94,11 +99,12 @@ class DaemonOnPi(Daemon):
 @contextlib.contextmanager
 def on_pi(module, words="", bus=False, **keys):
     """lcdmuxd on one module, which must see no rule broken."""
-    config = section(module, **{"repair": "off", **keys})
-    with scratch() as folder, DaemonOnPi(folder, f"{module} {words}", config, bus) as lcd:
-        yield lcd
-        look = lcd.pi.ask("look")
-        assert look["faults"] == 0, look["fault"]
+    with scratch() as folder:
+        config = keeping_state(folder) + section(module, **{"repair": "off", **keys})
+        with DaemonOnPi(folder, f"{module} {words}", config, bus) as lcd:
+            yield lcd
+            look = lcd.pi.ask("look")
+            assert look["faults"] == 0, look["fault"]
 
 
 @contextlib.contextmanager

@@ -8,7 +8,7 @@ import time
 import typing
 
 from harness import until
-from rig import DaemonOnPi, descriptors, private_memory, scratch, section
+from rig import DaemonOnPi, descriptors, keeping_state, private_memory, scratch, section
 from soak_account import SIZES, Account
 from soak_visitors import Visitors, show_everything
 
@@ -112,7 +112,7 @@ class Soak:
 
 
 def config(folder, rng):
-    return f"[daemon]\nstate = {folder}/state\n" + "".join(
+    return keeping_state(folder) + "".join(
         section(module, repair=rng.choice(["1s", "1500ms"])) for module in SIZES)
 
 
