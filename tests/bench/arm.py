@@ -103,7 +103,7 @@ def count(report, label, lcd, work, loop_only=False):
     files = by_file(lcd.process, lcd.trace.during(lambda: (work(2), work(3)), loop_only))
     report.line(label, files.total() // 2, "")
     report.note(", ".join(f"{name} {figure(round(100 * part / files.total()), '%')}"
-                          for name, part in files.most_common(4)))
+                          for name, part in files.most_common(4) if part > files.total() / 200))
 
 
 def show_rows(connection, rows):

@@ -38,7 +38,8 @@ def main(names):
     for name in names or USUAL:
         report.heading(name, ROWS[name].__doc__)
         ROWS[name](report)
-    print("\nNot met: " + ", ".join(report.missed) if report.missed else "\nEvery reach is met.")
+    if report.missed:
+        print("\nNot met: " + ", ".join(report.missed))
     return 1 if report.missed else 0
 
 

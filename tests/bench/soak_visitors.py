@@ -56,6 +56,7 @@ def show_everything(lcd):
             method, parameters, options = random_layer(rng)
             connection.call(method, display="graphic", options=options, **parameters)
             connection.call("Screenshot", display="graphic")
+        connection.call("Notify", display="graphic", text="Door open", options={"ttl": 0.05})
 
 
 def ask(lcd, rng):
