@@ -9,5 +9,6 @@ test_env = environment({
 
 subdir('support')
 subdir('unit')
+subdir('fuzz')
 subdir('e2e')
 subdir('bench')
