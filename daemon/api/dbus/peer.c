@@ -8,6 +8,7 @@
 #include "protocol/protocol.h"
 
 enum {
+	CALLS_TO_A_TURN = 8,
 	/* Until we know whose calls they are, they cannot count towards a user's limit. */
 	UNKNOWN_QUEUE_MAX = LIMIT_MESSAGE_BYTES + (1 << 20),
 	/* With more than this waiting to be written to the bus, events are dropped. */
@@ -151,7 +152,7 @@ static void serve(struct peer *peer)
 		return;
 
 	peer->serving = true;
-	while (!peer->call.busy && !list_empty(&peer->queue)) {
+	for (int i = 0; i < CALLS_TO_A_TURN && !peer->call.busy && !list_empty(&peer->queue); i++) {
 		struct pending *first = LIST_FIRST(&peer->queue, struct pending, link);
 
 		if (peer->client.user)
@@ -162,7 +163,11 @@ static void serve(struct peer *peer)
 	}
 	peer->serving = false;
 
-	if (!peer->call.busy && (peer->left || !peer->client.user))
+	if (peer->call.busy)
+		return;
+	if (!list_empty(&peer->queue))
+		bell_ring(&peer->peers->resume);
+	else if (peer->left || !peer->client.user)
 		peer_destroy(peer);
 }
 
@@ -238,8 +243,12 @@ static int enqueue(struct peer *peer, sd_bus_message *message, const struct meth
 	CLEANUP(arguments_finish) struct arguments arguments = { .fd = -1 };
 
 	int r = convert_arguments(message, method, &arguments, error);
-	if (r >= 0)
-		r = check_room(peer, arguments.size, error);
+	if (r < 0)
+		return r;
+
+	/* The message is kept with its path, which can be long, and the name in it is copied. */
+	arguments.size += 2 * strlen(sd_bus_message_get_path(message));
+	r = check_room(peer, arguments.size, error);
 	if (r < 0)
 		return r;
 	if (display &&
