@@ -138,6 +138,7 @@ void call_start(struct call *call, const struct method *method, json_t *paramete
 	call->fd = fd;
 	call->effort_left = call->unhurried ? LONG_MAX : EFFORT_ON_LOOP;
 	call->pixels_left = LIMIT_USER_PIXEL_BYTES / sizeof(uint32_t);
+	call->text_left = LIMIT_USER_TEXT_BYTES;
 
 	int r = request_init(&call->request, call, method, parameters, NULL, &error);
 	if (r >= 0)

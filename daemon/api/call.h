@@ -28,6 +28,7 @@ struct call {
 	size_t entry_count;
 	long effort_left; /* see call_spend() */
 	long pixels_left; /* so that a batch cannot decode more than its user could keep */
+	long text_left;	  /* the same */
 	struct job job;
 	struct error job_error;
 	struct waiter waiter;

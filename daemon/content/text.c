@@ -160,11 +160,13 @@ int text_init(struct text *text, const char *utf8, size_t size, struct error *er
 			error, ERROR_INVALID_PARAMETER, "text",
 			"the text is not UTF-8; convert it first, with iconv for example");
 
-	size_t most = 1;
-	for (size_t i = 0; i < size; i++)
+	size_t most = 1, widened = size;
+	for (size_t i = 0; i < size; i++) {
 		most += utf8[i] == '\t' ? TAB_STOP : (utf8[i] & 0xC0) != 0x80;
+		widened += utf8[i] == '\t' ? TAB_STOP - 1 : 0;
+	}
 
-	struct text made = { malloc(size + 1), calloc(most, sizeof(uint32_t)), 0 };
+	struct text made = { malloc(size + 1), calloc(most, sizeof(uint32_t)), 0, widened };
 	if (!made.source || !made.characters) {
 		text_finish(&made);
 		return error_no_memory(error);

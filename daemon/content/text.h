@@ -14,6 +14,7 @@ struct text {
 	 */
 	uint32_t *characters;
 	size_t length;
+	size_t size; /* for limits: the source's bytes, with a tab counted as eight */
 };
 
 /* Refuses what is not UTF-8 as InvalidParameter. */

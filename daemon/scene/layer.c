@@ -38,10 +38,14 @@ static long cost(const struct layer_version *version, enum quota quota)
 		return 0;
 	if (quota == QUOTA_LAYERS)
 		return 1;
-	if (version->picture->content->kind != CONTENT_IMAGE)
+
+	const struct content *content = version->picture->content;
+	if (quota == QUOTA_TEXT)
+		return content_has_text(content) ? (long)content->text.size : 0;
+	if (content->kind != CONTENT_IMAGE)
 		return 0;
 
-	const struct image *image = version->picture->content->image;
+	const struct image *image = content->image;
 	return quota == QUOTA_BUFFERS ? image->fd >= 0 : 4L * image->width * image->height;
 }
 
@@ -321,12 +325,12 @@ void layer_lay_out(struct layer *layer)
 	picture_damage(NULL, layer->shown ? picture : NULL);
 }
 
-void layer_glyph_changed(struct layer *layer, uint32_t character)
+void layer_glyphs_changed(struct layer *layer, const struct glyphs *changed)
 {
 	const struct content *content = layer_content(layer);
 
 	for (size_t i = 0; content_has_text(content) && i < content->text.length; i++) {
-		if (content->text.characters[i] == character) {
+		if (glyphs_find(changed, content->text.characters[i])) {
 			layer_lay_out(layer);
 			return;
 		}

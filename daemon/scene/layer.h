@@ -60,7 +60,7 @@ void layer_update_shown(struct layer *layer);
 
 /* Lays it out again. A layer that no longer fits is kept, but not shown. */
 void layer_lay_out(struct layer *layer);
-void layer_glyph_changed(struct layer *layer, uint32_t character);
+void layer_glyphs_changed(struct layer *layer, const struct glyphs *changed);
 
 /* Reads an area of its buffer again. */
 int layer_refresh_buffer(struct layer *layer, struct rect area, struct error *error);

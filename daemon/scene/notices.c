@@ -32,6 +32,7 @@ static void show_first(struct notices *notices)
 static void notice_destroy(struct notice *notice)
 {
 	list_remove(&notice->link);
+	notice->owner->user->used[QUOTA_TEXT] -= (long)notice->picture->content->text.size;
 	picture_destroy(notice->picture);
 	notice->owner->user->used[QUOTA_NOTICES]--;
 	owner_unref(notice->owner);
@@ -80,10 +81,13 @@ int notices_add(struct notices *notices, struct owner *owner, struct content *co
 
 	int r = picture_create(owner->scene, content, options, &owner->glyphs, &picture, error);
 	if (r >= 0)
-		r = user_charge(owner->user, QUOTA_NOTICES, 1, error);
+		r = user_check(owner->user, QUOTA_NOTICES, 1, error);
+	if (r >= 0)
+		r = user_charge(owner->user, QUOTA_TEXT, (long)content->text.size, error);
 	if (r < 0)
 		return r;
 
+	owner->user->used[QUOTA_NOTICES]++;
 	notices->last_id = notices->last_id % INT_MAX + 1;
 	*notice = (struct notice){ .id = notices->last_id,
 				   .owner = owner_ref(owner),

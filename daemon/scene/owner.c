@@ -97,13 +97,15 @@ static void end_glyph_edit(struct step *step, bool commit)
 	struct glyph_edit *edit = CONTAINER_OF(step, struct glyph_edit, step);
 	struct owner *owner = edit->owner;
 
-	if (commit) {
-		LIST_FOR_EACH(struct layer, layer, &owner->layers, owner_link)
-			layer_glyph_changed(layer, edit->character);
-		scene_notify(owner->scene, SCENE_KEPT);
-	} else {
+	if (!commit) {
 		(void)put_glyph(owner, edit->character, edit->had_glyph ? &edit->old : NULL);
+	} else if (owner->edited.count > 0) {
+		/* The first edit does this for all, so that a batch lays each layer out once. */
+		LIST_FOR_EACH(struct layer, layer, &owner->layers, owner_link)
+			layer_glyphs_changed(layer, &owner->edited);
+		scene_notify(owner->scene, SCENE_KEPT);
 	}
+	glyphs_finish(&owner->edited);
 	owner_unref(owner);
 	free(edit);
 }
@@ -129,7 +131,10 @@ int owner_stage_glyph(struct owner *owner, struct change *change, uint32_t chara
 	step_init(&edit->step, end_glyph_edit);
 	/* Last, when every layer has its new version to lay out again. */
 	change_add_last(change, &edit->step);
-	return put_glyph(owner, character, glyph) < 0 ? error_no_memory(error) : 0;
+	if (glyphs_put(&owner->edited, &(struct glyph){ .character = character }) < 0 ||
+	    put_glyph(owner, character, glyph) < 0)
+		return error_no_memory(error);
+	return 0;
 }
 
 void owner_drop_glyphs(struct owner *owner)

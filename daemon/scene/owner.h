@@ -20,6 +20,7 @@ struct owner {
 	struct list layers, pages;
 	void *layer_index, *page_index; /* by name, for tsearch(3) */
 	struct glyphs glyphs;
+	struct glyphs edited; /* the characters whose glyphs the change in hand sets or removes */
 };
 
 /* Finds or makes the owner, and returns a reference. NULL without memory. */

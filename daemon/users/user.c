@@ -12,6 +12,8 @@ static const struct {
 			   "remove some, or reuse their names" },
 	[QUOTA_PIXELS] = { "pixels", LIMIT_USER_PIXEL_BYTES, "bytes of pixels, at four to a pixel",
 			   "remove some images, or send smaller ones" },
+	[QUOTA_TEXT] = { "texts", LIMIT_USER_TEXT_BYTES, "bytes of text in layers and notices",
+			 "remove some, or send shorter ones" },
 	[QUOTA_BUFFERS] = { "buffers", LIMIT_USER_BUFFERS, "buffers", "remove some" },
 	[QUOTA_PAGES] = { "pages", LIMIT_USER_PAGES, "pages", "remove some" },
 	[QUOTA_GLYPHS] = { "glyphs", LIMIT_USER_GLYPHS, "glyphs", "remove some" },

@@ -10,6 +10,7 @@
 enum quota {
 	QUOTA_LAYERS,
 	QUOTA_PIXELS, /* in bytes */
+	QUOTA_TEXT,   /* the same */
 	QUOTA_BUFFERS,
 	QUOTA_PAGES,
 	QUOTA_GLYPHS,

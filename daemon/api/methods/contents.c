@@ -22,7 +22,17 @@ static int make_text(struct request *request, enum content_kind kind, struct err
 		return METHOD_TOO_SLOW;
 
 	int r = make_content(request, kind, error);
-	return r < 0 ? r : text_init(&request->content->text, json_string_value(text), size, error);
+	if (r >= 0)
+		r = text_init(&request->content->text, json_string_value(text), size, error);
+	if (r < 0)
+		return r;
+
+	request->call->text_left -= (long)request->content->text.size;
+	if (request->call->text_left < 0)
+		return error_about(error, ERROR_LIMIT_EXCEEDED, "texts",
+				   "its texts have more than %d bytes; send shorter ones",
+				   LIMIT_USER_TEXT_BYTES);
+	return 0;
 }
 
 int prepare_text(struct request *request, struct error *error)

@@ -3,6 +3,9 @@
 #include "daemon/api/methods/methods.h"
 #include "protocol/protocol.h"
 
+/* A look at the processor's clock is a system call. */
+enum { CALLS_TO_A_LOOK = 8 };
+
 int run_set_layer(struct request *request, struct error *error)
 {
 	return layer_stage(request->owner, request->change, request_string(request, "layer"),
@@ -170,10 +173,29 @@ int run_clear(struct request *request, UNUSED struct error *error)
 	return 0;
 }
 
+/* What this thread has used of the processor, so that a busy machine refuses nothing. */
+static double seconds_worked(void)
+{
+	struct timespec used;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
+}
+
+/* Nobody else is served during a batch, and a short entry can ask for a long layout. */
 int run_batch(struct request *request, struct error *error)
 {
-	for (size_t i = 0; i < request->call->entry_count; i++)
+	double end = seconds_worked() + LIMIT_BATCH_SECONDS;
+
+	for (size_t i = 0; i < request->call->entry_count; i++) {
+		if (i % CALLS_TO_A_LOOK == CALLS_TO_A_LOOK - 1 && seconds_worked() > end)
+			return error_about(
+				error, ERROR_LIMIT_EXCEEDED, "time",
+				"a batch is limited to %d seconds of work, which were over "
+				"at call %zu; send several",
+				LIMIT_BATCH_SECONDS, i + 1);
 		if (request_run(&request->call->entries[i], request->change, error) < 0)
 			return call_blame_entry(i, error);
+	}
 	return 0;
 }
