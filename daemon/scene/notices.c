@@ -41,7 +41,7 @@ static void notice_destroy(struct notice *notice)
 
 void notices_remove(struct notices *notices, struct notice *notice, const char *reason)
 {
-	bool shown = notice == notices_find(notices, 0);
+	bool shown = notices->queue.next == &notice->link;
 
 	picture_damage(shown ? notice->picture : NULL, NULL);
 	owner_tell(notice->owner, json_pack("{ss si ss}", "type", "removed", "notice", notice->id,

@@ -1,4 +1,4 @@
-"""Nothing that a client says can steer a terminal, forge a line of the log, or break out of JSON."""
+"""Nothing that a client says can steer a terminal, forge a log line, or break out of JSON."""
 import json
 import re
 

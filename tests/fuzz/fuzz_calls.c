@@ -20,7 +20,8 @@ struct caller {
 static void on_answer(struct call *call, UNUSED json_t *reply, const struct error *error)
 {
 	CONTAINER_OF(call, struct caller, call)->refused = error;
-	require(!error || (error->text[0] && named_error_by_code(error->code)->code != ERROR_FAILED));
+	require(!error ||
+		(error->text[0] && named_error_by_code(error->code)->code != ERROR_FAILED));
 }
 
 static void on_event(UNUSED void *listener, json_t *event)

@@ -1,4 +1,5 @@
-/* A config, and after a form feed the module file `mine`. What --check prints reads back the same. */
+/* A config, and after a form feed the module file `mine`. What --check prints reads back the same.
+ */
 
 #include <errno.h>
 

@@ -34,9 +34,9 @@ static void append_dictionary(sd_bus_message *message, struct dice *dice, int de
 		unsigned id = dice_roll(dice, OPTION_COUNT + 1);
 
 		require(sd_bus_message_open_container(message, 'e', "sv") >= 0);
-		require(sd_bus_message_append_basic(
-				message, 's', id < OPTION_COUNT ? option_specs[id].name : "data") >=
-			0);
+		require(sd_bus_message_append_basic(message, 's',
+						    id < OPTION_COUNT ? option_specs[id].name
+								      : "data") >= 0);
 		append_variant(message, dice, depth + 1);
 		require(sd_bus_message_close_container(message) >= 0);
 	}
@@ -71,8 +71,8 @@ static void append_value(sd_bus_message *message, struct dice *dice, const char 
 static void append_variant(sd_bus_message *message, struct dice *dice, int depth)
 {
 	static const char *const types[] = {
-		"i", "y",  "b",	 "n",  "q",  "u",  "x",	  "t",	   "d",	    "s",    "o",	"g",
-		"v",  "ay", "as", "ad", "av", "aay", "a{sv}", "a{is}", "(ii)", "(sa{sv})",
+		"i", "y", "b",	"n",  "q",  "u",  "x",	 "t",	  "d",	   "s",	   "o",
+		"g", "v", "ay", "as", "ad", "av", "aay", "a{sv}", "a{is}", "(ii)", "(sa{sv})",
 	};
 	const char *type = depth < DEPTH_MAX ? DICE_PICK(dice, types) : "i";
 

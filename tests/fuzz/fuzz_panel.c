@@ -12,7 +12,8 @@ static void give_readings(struct panel *panel, struct dice *lines)
 					       : (struct dice){ (const uint8_t *)"42", 2 };
 		struct reading reading = { 0 };
 
-		source_take(source, reading_from_bytes(&reading, (const char *)line.data, line.left),
+		source_take(source,
+			    reading_from_bytes(&reading, (const char *)line.data, line.left),
 			    &reading);
 	}
 	LIST_FOR_EACH(struct alert, alert, &panel->alerts, link)

@@ -20,7 +20,7 @@ static const struct {
 
 static json_t *invent_name(struct dice *dice, const char *name)
 {
-	size_t at = 0, count = 0;
+	size_t at = 0, count = 1;
 
 	while (names[at].name[0] && strcmp(names[at].name, name) != 0)
 		at++;
@@ -32,8 +32,8 @@ static json_t *invent_name(struct dice *dice, const char *name)
 static json_t *invent_text(struct dice *dice)
 {
 	static const char *const pieces[] = {
-		"12", "3:4", "a",   " ",   "\n",   "\t",   "\xEE\x80\x80", "é",
-		"Ж",  "漢",  "😀", "ąęł", "\x1B[", "\x7F", "\xCC\x81",	   "a long row of words ",
+		"12", "3:4", "a", " ",	 "\n",	  "\t",	  "\xEE\x80\x80", "é",
+		"Ж",  "漢",  "😀", "ąęł", "\x1B[", "\x7F", "\xCC\x81",	  "a long row of words ",
 	};
 	CLEANUP(buffer_finish) struct buffer text = { 0 };
 

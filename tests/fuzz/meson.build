@@ -21,6 +21,7 @@ foreach name, needs : {
   'framing': fuzz_daemon,
   'image': [daemon, zlib],
   'import': lcdctl,
+  'lcdproc': lcdproc_core,
   'panel': lcdmux_panel,
   'picture': [lcdctl, zlib],
   'state': fuzz_daemon,
