@@ -51,7 +51,7 @@ struct i2c {
 	int (*read)(struct i2c *i2c, uint8_t reg, uint8_t *bytes, size_t count,
 		    struct error *error);
 	void (*close)(struct i2c *i2c);
-	size_t write_max; /* 8192; 33, 3, 2 or 1 on adapters that have only SMBus */
+	size_t write_max; /* 8192, or less on a slow bus; 33, 3, 2 or 1 with only SMBus */
 	unsigned hz;	  /* the bus clock, or 0 when the system does not tell */
 };
 

@@ -14,6 +14,7 @@
 
 enum {
 	PLAIN_WRITE_MAX = 8192, /* i2c-dev silently drops the rest */
+	CLOCKS_PER_BYTE = 9,
 	MUX_DEPTH_MAX = 8,
 };
 
@@ -147,10 +148,22 @@ static void i2c_close(struct i2c *i2c)
 	free(self);
 }
 
-static size_t write_max(unsigned long functions)
+/*
+ * The Pi's adapters give a transfer up after a second, however well it goes, and people slow the
+ * bus to 10 kHz for sensors that stretch the clock. Half of that second leaves room for those.
+ */
+static size_t plain_write_max(unsigned hz)
+{
+	unsigned in_time = hz / CLOCKS_PER_BYTE / 2;
+
+	return hz ? CLAMP(in_time, 1U + I2C_SMBUS_BLOCK_MAX, (unsigned)PLAIN_WRITE_MAX)
+		  : PLAIN_WRITE_MAX;
+}
+
+static size_t write_max(unsigned long functions, unsigned hz)
 {
 	if (functions & I2C_FUNC_I2C)
-		return PLAIN_WRITE_MAX;
+		return plain_write_max(hz);
 	if (functions & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK)
 		return 1 + I2C_SMBUS_BLOCK_MAX;
 	if (functions & I2C_FUNC_SMBUS_WRITE_BYTE_DATA)
@@ -232,8 +245,9 @@ int linux_open_i2c(const char *device, unsigned address, struct i2c **ret, struc
 	if (r < 0)
 		return r;
 
-	self->i2c = (struct i2c){ i2c_write, i2c_read, i2c_close, write_max(self->functions),
-				  bus_clock(self->bus) };
+	unsigned hz = bus_clock(self->bus);
+	self->i2c =
+		(struct i2c){ i2c_write, i2c_read, i2c_close, write_max(self->functions, hz), hz };
 	self->fd = STEAL_FD(fd);
 	*ret = &STEAL(self)->i2c;
 	return 0;

@@ -20,6 +20,9 @@ static int transfer(const struct file *file, unsigned address, unsigned long nee
 		return -EOPNOTSUPP;
 	if (adapter->failure)
 		return -adapter->failure;
+	/* i2c-bcm2835.c waits one second for the address and the bytes, of nine clocks each. */
+	if (adapter->hz && 9 * (1 + count) > adapter->hz)
+		return -ETIMEDOUT;
 
 	sim_set_i2c(kernel_sim(), adapter->hz, WRITE_MAX);
 	assert_int_equal(board->ops->open_i2c(board, "", address, &i2c, NULL), 0);

@@ -40,7 +40,7 @@ TEST(every_adapter_puts_the_same_bytes_on_the_wire_in_one_transfer)
 		{ I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_WORD_DATA, 1 },
 	};
 	static uint8_t bytes[8193];
-	struct fake_i2c *adapter = fake_i2c(1, 100000);
+	struct fake_i2c *adapter = fake_i2c(1, 400000);
 	uint64_t seed = 1;
 
 	for (size_t i = 0; i < sizeof(bytes); i++)
@@ -60,6 +60,18 @@ TEST(every_adapter_puts_the_same_bytes_on_the_wire_in_one_transfer)
 		assert_int_equal(sim_take_traffic(rig.sim).transfers, 0);
 		i2c->close(i2c);
 	}
+}
+
+TEST(the_longest_write_on_a_slow_bus_ends_before_the_adapter_gives_up)
+{
+	static const uint8_t bytes[8192];
+
+	fake_i2c(1, 10000);
+	struct i2c *i2c = open_listener("/dev/i2c-1");
+
+	assert_int_equal(i2c->write(i2c, bytes, i2c->write_max, &rig.error), 0);
+	assert_heard(bytes, i2c->write_max);
+	i2c->close(i2c);
 }
 
 TEST(registers_read_alike_on_every_adapter_that_can)
@@ -164,6 +176,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		RIG_TEST(every_adapter_puts_the_same_bytes_on_the_wire_in_one_transfer),
+		RIG_TEST(the_longest_write_on_a_slow_bus_ends_before_the_adapter_gives_up),
 		RIG_TEST(registers_read_alike_on_every_adapter_that_can),
 		RIG_TEST(a_missing_acknowledge_is_one_error_whatever_the_adapter_calls_it),
 		RIG_TEST(a_stuck_bus_points_at_the_wires),
