@@ -10,6 +10,7 @@
 #include <sys/ioctl.h>
 
 #include "backends/board/linux.h"
+#include "backends/board/names.h"
 #include "backends/board/sysfs.h"
 
 enum {

@@ -6,6 +6,7 @@
 #include <sys/ioctl.h>
 
 #include "backends/board/linux.h"
+#include "backends/board/names.h"
 #include "backends/board/sysfs.h"
 
 enum {

@@ -22,13 +22,3 @@ struct listing {
 /* The entries that start with prefix, 2 before 10. A folder that cannot be read is empty. */
 struct listing listing_read(const char *folder, const char *prefix);
 void listing_finish(struct listing *listing);
-
-/* What exists, for a message about what does not. Zero is empty. */
-struct names {
-	char text[256];
-};
-
-void names_add(struct names *names, const char *name);
-/* "a, b", or "none". */
-const char *names_text(const struct names *names);
-struct names names_in(const char *folder, const char *prefix);

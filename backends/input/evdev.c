@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "backends/board/linux.h"
+#include "backends/board/names.h"
 #include "backends/board/sysfs.h"
 
 #define FOLDER "/dev/input"

@@ -5,6 +5,7 @@
 #include <stdio.h>
 
 #include "backends/board/linux.h"
+#include "backends/board/names.h"
 #include "backends/board/sysfs.h"
 
 enum { POWER_ON = 0, POWER_OFF = 4 }; /* bl_power */

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "backends/board/linux.h"
+#include "backends/board/names.h"
 #include "backends/board/sysfs.h"
 #include "backends/light/channel.h"
 #include "common/clock.h"
