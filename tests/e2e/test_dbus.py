@@ -1,4 +1,5 @@
 """The D-Bus front, with busctl and jeepney on a private bus."""
+import contextlib
 import fcntl
 import io
 import json
@@ -10,7 +11,8 @@ from jeepney import DBusAddress, HeaderFields, MatchRule, MessageType, message_b
 from jeepney.io.blocking import open_dbus_connection
 from PIL import Image
 
-from harness import COLOR_480X480, CYRILLIC_40X4, MONO_240X64, PATIENCE, SOURCE, as_user, until
+from harness import (COLOR_480X480, CYRILLIC_40X4, MONO_240X64, PATIENCE, SOURCE, as_user, png,
+                     until)
 
 ROOT, DEFAULT = "/org/lcdmux1", "/org/lcdmux1/display/default"
 DISPLAY = ["org.lcdmux1", DEFAULT, "org.lcdmux1.Display"]
@@ -221,3 +223,20 @@ def test_without_a_bus_the_socket_works_and_a_late_bus_is_joined(lcd):
     assert lcd.lines() == "no bus"
     lcd.start_bus()
     until(is_on_the_bus, lcd.log)
+
+
+def test_calls_under_way_are_answered_before_the_daemon_stops(start):
+    lcd = start(COLOR_480X480, bus=True)
+    lcd.call("SetImage", layer="slow-to-encode", data=png(Image.effect_noise((480, 480), 64)))
+    with contextlib.ExitStack() as stack:
+        peers = [stack.enter_context(Peer(lcd)) for _ in range(8)]
+        answers = []
+        for peer in peers:
+            peer.call("ListLayers")
+            answers.append(peer.bus.filter(MatchRule(type="method_return")).queue)
+            peer.bus.send(peer.message("Screenshot"))
+            # Calls are read in order, so the screenshot has been begun once this is answered.
+            peer.call("Ping", interface="org.freedesktop.DBus.Peer")
+        lcd.stop()
+        for peer, queue in zip(peers, answers):
+            assert peer.bus.recv_until_filtered(queue, timeout=PATIENCE).body

@@ -105,6 +105,9 @@ static int connect_bus(struct bus_service *service, bool wait)
 		r = sd_bus_set_bus_client(bus, true);
 	if (r >= 0)
 		r = sd_bus_set_watch_bind(bus, wait);
+	/* Else the end of the loop closes it, before the calls under way are answered. */
+	if (r >= 0)
+		r = sd_bus_set_close_on_exit(bus, false);
 	if (r >= 0)
 		r = sd_bus_start(bus);
 	if (r >= 0)
@@ -186,7 +189,7 @@ void bus_service_destroy(struct bus_service *service)
 		return;
 
 	peers_finish(&service->peers);
-	sd_bus_close_unref(service->bus);
+	sd_bus_flush_close_unref(service->bus);
 	objects_destroy(service->objects);
 	timer_finish(&service->reconnect);
 	free(service->address);
