@@ -5,6 +5,7 @@
 #include "backends/input/input.h"
 #include "backends/light/light.h"
 #include "backends/panel.h"
+#include "backends/sim/sim.h"
 
 struct module {
 	const struct controller *controller;

@@ -4,7 +4,6 @@
 
 #include "backends/board/board.h"
 #include "backends/frame.h"
-#include "backends/sim/sim.h"
 #include "common/settings/settings.h"
 
 enum rom { ROM_A00, ROM_A02, ROM_CYRILLIC, ROM_ST7032 };
@@ -29,6 +28,7 @@ struct panel_info {
 };
 
 struct panel;
+struct sim;
 
 /* All are called on the display's own thread, and may block. */
 struct panel_ops {

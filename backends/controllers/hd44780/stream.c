@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "backends/buses/device_path.h"
+#include "backends/sim/sim.h"
 #include "common/clock.h"
 
 /* When the system does not tell: the fastest that people run these modules at. */
