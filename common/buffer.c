@@ -69,6 +69,18 @@ int buffer_printf(struct buffer *buffer, const char *format, ...)
 	return r;
 }
 
+int buffer_join(struct buffer *buffer, const char *const *words, const char *last_joint)
+{
+	int r = 0;
+
+	for (size_t i = 0; words[i] && r >= 0; i++) {
+		const char *joint = i == 0 ? "" : words[i + 1] ? ", " : last_joint;
+
+		r = buffer_printf(buffer, "%s%s", joint, words[i]);
+	}
+	return r;
+}
+
 int buffer_read_all(struct buffer *buffer, int fd, size_t limit)
 {
 	for (;;) {

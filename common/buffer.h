@@ -29,6 +29,8 @@ void buffer_commit(struct buffer *buffer, size_t size);
 /* These keep a NUL behind the contents, which is not counted. */
 int buffer_append(struct buffer *buffer, const void *data, size_t size);
 int buffer_printf(struct buffer *buffer, const char *format, ...) PRINTF_LIKE(2, 3);
+/* Words that end in NULL, with commas between them but for last_joint: "a, b or c". */
+int buffer_join(struct buffer *buffer, const char *const *words, const char *last_joint);
 
 /* Appends all that fd gives. -EFBIG once there are more than limit bytes. */
 int buffer_read_all(struct buffer *buffer, int fd, size_t limit);

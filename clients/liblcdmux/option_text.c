@@ -109,14 +109,12 @@ static int set_choice(json_t *options, const struct option_spec *spec, const cha
 {
 	CLEANUP(buffer_finish) struct buffer all = { 0 };
 
-	for (const char *const *choice = spec->choices; *choice; choice++) {
-		const char *joint = choice == spec->choices ? "" : choice[1] ? ", " : " or ";
-
+	for (const char *const *choice = spec->choices; *choice; choice++)
 		if (strcasecmp(text, *choice) == 0)
 			return put(options, spec->name, json_string(*choice), error);
-		if (buffer_printf(&all, "%s%s", joint, *choice) < 0)
-			return error_no_memory(error);
-	}
+
+	if (buffer_join(&all, spec->choices, " or ") < 0)
+		return error_no_memory(error);
 	return refuse(error, spec->name, "%s takes %s, not \"%s\"", spec->name, buffer_data(&all),
 		      text);
 }

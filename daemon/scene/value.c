@@ -48,12 +48,8 @@ int value_check_choice(const json_t *value, const char *name, const char *const 
 		    strcmp(json_string_value(value), choices[i]) == 0)
 			return i;
 
-	for (int i = 0; choices[i]; i++) {
-		const char *joint = i == 0 ? "" : choices[i + 1] ? ", " : " or ";
-
-		if (buffer_printf(&list, "%s%s", joint, choices[i]) < 0)
-			return error_no_memory(error);
-	}
+	if (buffer_join(&list, choices, " or ") < 0)
+		return error_no_memory(error);
 	return error_about(error, ERROR_INVALID_PARAMETER, name, "%s must be %s", name,
 			   buffer_data(&list));
 }

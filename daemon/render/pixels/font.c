@@ -49,9 +49,8 @@ int font_find(const char *name, enum font_name *ret, struct error *error)
 			return 0;
 		}
 	}
-	for (int i = 0; i < FONT_NAME_COUNT; i++)
-		if (buffer_printf(&all, "%s%s", i ? ", " : "", font_names[i]) < 0)
-			return error_no_memory(error);
+	if (buffer_join(&all, font_names, ", ") < 0)
+		return error_no_memory(error);
 	return error_about(error, ERROR_INVALID_PARAMETER, "font",
 			   "there is no font '%s'; use one of %s", name, buffer_data(&all));
 }
