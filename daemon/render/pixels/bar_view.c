@@ -1,7 +1,5 @@
-#include <math.h>
-
+#include "daemon/render/bar.h"
 #include "daemon/render/pixels/pixel_view.h"
-#include "daemon/render/range.h"
 
 struct bar_view {
 	struct pixel_view view;
@@ -16,27 +14,13 @@ static const struct bar_view *bar_view_of(const struct pixel_view *view)
 	return CONTAINER_OF(view, struct bar_view, view);
 }
 
-static struct rect filled_part(const struct view *view, struct rect part, bool upright)
-{
-	const struct style *style = view->style;
-	double fraction =
-		range_fraction((struct range){ style->min, style->max }, view->content->value);
-	int *length = upright ? &part.height : &part.width;
-	int missing = *length - lround(fraction * *length);
-
-	*length -= missing;
-	part.x += style->direction == DIRECTION_LEFT ? missing : 0;
-	part.y += style->direction == DIRECTION_UP ? missing : 0;
-	return part;
-}
-
 static int layout(struct pixel_view *view, UNUSED struct error *error)
 {
 	struct bar_view *self = CONTAINER_OF(view, struct bar_view, view);
 	const struct style *style = view->base.style;
 	const struct stage *stage = view->stage;
 	struct rect *box = &view->base.box, room = pixel_view_room(view);
-	bool upright = style->direction == DIRECTION_UP || style->direction == DIRECTION_DOWN;
+	bool upright = bar_is_upright(style);
 
 	box->width = box->width ?: upright ? stage->cell_width : room.width;
 	box->height = box->height ?: upright ? room.height : stage->cell_height;
@@ -55,7 +39,7 @@ static int layout(struct pixel_view *view, UNUSED struct error *error)
 	int rim = !stage->mono || thickness < 3 ? 0 : thickness < 7 ? 1 : 2;
 	self->radius = stage->mono ? 2 * (rim > 1) : MIN(thickness / 2, stage->cell_height / 3);
 	self->inside = rect_inset(self->track, rim, rim);
-	self->filled = filled_part(&view->base, self->inside, upright);
+	self->filled = bar_filled_part(&view->base, self->inside);
 	return 0;
 }
 
