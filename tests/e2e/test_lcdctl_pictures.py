@@ -112,6 +112,17 @@ def test_the_glass_has_separate_dots_in_the_colour_of_its_light(start, tmp_path)
     assert len(line.split()) == 10
 
 
+def test_an_oled_stands_on_a_blue_board_and_an_lcd_on_a_green_one(start, tmp_path):
+    daemon = start("ssd1306", SMALL_16X2)
+    strongest = []
+    for display in daemon.call("ListDisplays")["displays"]:
+        daemon.lcdctl("screenshot", "--glass", tmp_path / "glass.png", "--display", display["name"])
+        glass = Image.open(tmp_path / "glass.png").convert("RGB")
+        board = glass.getpixel((5 * glass.width // 6, 70))
+        strongest.append("RGB"[board.index(max(board))])
+    assert strongest == ["B", "G"]
+
+
 def test_the_pattern_marks_each_edge_and_leaves_no_trace(start):
     daemon = start(SMALL_16X2, MONO_240X64)
     text, mono = [display["name"] for display in daemon.call("ListDisplays")["displays"]]

@@ -4,7 +4,7 @@
 
 #include "common/color.h"
 
-enum { WIDE_PIXELS = 1500, LEAST_PITCH = 3, MOST_PITCH = 10, PADS = 16 };
+enum { WIDE_PIXELS = 1500, LEAST_PITCH = 3, MOST_PITCH = 10, LCD_PADS = 16, OLED_PADS = 4 };
 
 struct box {
 	float x, y, width, height, radius;
@@ -105,19 +105,34 @@ static void drill(struct bitmap *bitmap, float x, float y, float ring, float rad
 		   color_between(bitmap_get(bitmap, u, v), 0xB0141008, coverage(hole, u, v, 1)));
 }
 
-static void paint_board(struct bitmap *bitmap, struct box board, float unit)
+/* A circuit board's lacquer, from top to bottom. */
+struct lacquer {
+	uint32_t edge[2], face[2];
+};
+
+static const struct lacquer green = { { 0xFF3C9468, 0xFF0B3D26 }, { 0xFF17704A, 0xFF10593A } };
+static const struct lacquer blue = { { 0xFF4479C4, 0xFF0B2550 }, { 0xFF1A4F9C, 0xFF133C7A } };
+
+static void paint_board(struct bitmap *bitmap, struct box board, const struct lacquer *lacquer,
+			float unit)
 {
 	float inset = 3.4F * unit;
 
 	soft(bitmap, shift(board, 0, 1.2F * unit), 0x66000000, 5 * unit);
-	fill(bitmap, board, 0xFF3C9468, 0xFF0B3D26, 1);
-	fill(bitmap, grow(board, -1.5F, -1.5F, board.radius - 1.5F), 0xFF17704A, 0xFF10593A, 1);
+	fill(bitmap, board, lacquer->edge[0], lacquer->edge[1], 1);
+	fill(bitmap, grow(board, -1.5F, -1.5F, board.radius - 1.5F), lacquer->face[0],
+	     lacquer->face[1], 1);
 	for (int corner = 0; corner < 4; corner++)
 		drill(bitmap, corner & 1 ? board.x + board.width - inset : board.x + inset,
 		      corner & 2 ? board.y + board.height - inset : board.y + inset, 2.3F * unit,
 		      1.4F * unit);
-	for (int pad = 0; pad < PADS; pad++) {
-		float x = board.x + (10 + 3.4F * (float)pad) * unit;
+}
+
+/* A row along the top edge, around `middle`, of as many as there is room for. */
+static void paint_pads(struct bitmap *bitmap, struct box board, float middle, int count, float unit)
+{
+	for (int pad = 0; pad < count; pad++) {
+		float x = middle + 3.4F * ((float)pad - (float)(count - 1) / 2) * unit;
 
 		if (x < board.x + board.width - 9 * unit)
 			drill(bitmap, x, board.y + 2.9F * unit, 1.2F * unit, 0.55F * unit);
@@ -140,6 +155,30 @@ static void paint_bezel(struct bitmap *bitmap, struct box bezel, struct box wind
 		fill(bitmap, rib, 0xCC050506, 0x99484B52, 1);
 	}
 	fill(bitmap, grow(window, 2, 2, window.radius + 2), 0xFF050506, 0xFF4A4D54, 1);
+}
+
+/* An LCD is held to its board by a steel bezel. */
+static void mount_lcd(struct bitmap *bitmap, struct box board, struct box bezel, struct box window,
+		      float unit)
+{
+	paint_board(bitmap, board, &green, unit);
+	paint_pads(bitmap, board, board.x + 35.5F * unit, LCD_PADS, unit);
+	paint_bezel(bitmap, bezel, window, unit);
+}
+
+/* An OLED is a bare pane, whose ribbon folds round the bottom edge. */
+static void mount_oled(struct bitmap *bitmap, struct box board, struct box pane, float unit)
+{
+	float middle = board.x + board.width / 2, foot = pane.y + pane.height;
+	struct box ribbon = { middle - pane.width / 5, foot - unit, 2 * pane.width / 5,
+			      board.y + board.height - foot + 1.3F * unit, 0.4F * unit };
+
+	paint_board(bitmap, board, &blue, unit);
+	paint_pads(bitmap, board, middle, OLED_PADS, unit);
+	fill(bitmap, ribbon, 0xFFC98A2E, 0xFF7A4A12, 1);
+	soft(bitmap, shift(pane, 0, 0.5F * unit), 0x99000000, 1.6F * unit);
+	fill(bitmap, pane, 0xFF5A5E66, 0xFF1C1E22, 1);
+	fill(bitmap, grow(pane, -1.5F, -1.5F, pane.radius), 0xFF111216, 0xFF08090A, 1);
 }
 
 /* The light is brightest in the middle, and the bezel shades the rim. */
@@ -229,11 +268,14 @@ static int paint_matrix(const struct look *look, struct bitmap *bitmap)
 	struct box window = grow(area, 3 * unit, 3 * unit, 1.2F * unit);
 	struct box bezel = grow(window, 4 * unit, 5 * unit, 1.4F * unit);
 	struct box board = grow(bezel, 6 * unit, 6 * unit, 1.6F * unit);
+	struct box pane = grow(window, 7 * unit, 4 * unit, 0.4F * unit);
 
 	if (start(bitmap, board, 4 * step) < 0)
 		return -ENOMEM;
-	paint_board(bitmap, board, unit);
-	paint_bezel(bitmap, bezel, window, unit);
+	if (look->white_is_dot)
+		mount_oled(bitmap, board, pane, unit);
+	else
+		mount_lcd(bitmap, board, bezel, window, unit);
 	paint_glass(bitmap, look, window);
 	paint_dots(bitmap, look, area, (float)pitch);
 	paint_rim_and_glare(bitmap, window, unit, 0.09F);
