@@ -3,6 +3,7 @@
 #include <stdio.h>
 
 #include "common/color.h"
+#include "common/settings/suggest.h"
 #include "daemon/scene/value.h"
 #include "protocol/errors.h"
 
@@ -51,13 +52,28 @@ static json_t *typed_value(const struct option_spec *spec, json_t *value)
 	return json_incref(value);
 }
 
+static int refuse_unknown(const char *name, uint64_t allowed, struct error *error)
+{
+	CLEANUP(suggestion_finish) struct suggestion other = { .word = name };
+
+	for (int id = 0; id < OPTION_COUNT; id++)
+		if (allowed >> id & 1)
+			suggestion_offer(&other, option_specs[id].name);
+	if (other.best)
+		return error_about(error, ERROR_INVALID_PARAMETER, name,
+				   "there is no option '%.64s'; did you mean %s?", name,
+				   other.best);
+	return error_about(error, ERROR_INVALID_PARAMETER, name,
+			   "there is no option '%.64s'; use one of: %s", name,
+			   suggestion_list(&other));
+}
+
 static int take_option(struct options *options, const char *name, json_t *value, uint64_t allowed,
 		       const char *method, struct error *error)
 {
 	int id = option_find(name);
 	if (id < 0)
-		return error_about(error, ERROR_INVALID_PARAMETER, name,
-				   "there is no option '%.64s'; the interface lists them", name);
+		return refuse_unknown(name, allowed, error);
 	if (json_is_null(value))
 		return 0;
 	if (!(allowed >> id & 1))

@@ -1,5 +1,6 @@
 """Layers and their options, as the interface describes them."""
 import base64
+import re
 import subprocess
 import sys
 
@@ -209,3 +210,11 @@ def test_a_wrong_parameter_is_named_and_changes_nothing(lcd):
         with refused("InvalidParameter", parameter=culprit):
             client.call(method, **parameters)
     assert lcd.lines() == "kept"
+
+
+@pytest.mark.parametrize("option, remedy", [
+    ("colour", "did you mean color\\?"), ("line", "use one of: .*row, .*, min, max$")])
+def test_an_unknown_option_gets_the_nearest_or_the_list(start, option, remedy):
+    with refused("InvalidParameter", parameter=option) as caught:
+        start("hd44780:16x2").text("a", "x", **{option: 1})
+    assert re.search(remedy, caught.value.parameters["message"])
