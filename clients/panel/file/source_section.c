@@ -151,6 +151,20 @@ void source_section_read(struct panel *panel, struct settings *settings)
 	source->missing = settings_text(settings, "missing", source->missing);
 }
 
+/* Spelling alone would take time for uptime, and find nothing for the others. */
+static const char *synonym_of(const char *name)
+{
+	static const char *const synonyms[][2] = {
+		{ "hostname", "host" }, { "ip", "address" },	   { "mem", "memory" },
+		{ "ram", "memory" },	{ "temp", "temperature" }, { "time", "clock" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(synonyms); i++)
+		if (names_match(name, synonyms[i][0]))
+			return synonyms[i][1];
+	return NULL;
+}
+
 struct source *source_use(struct panel *panel, struct settings *settings, const char *key,
 			  const char *name)
 {
@@ -169,9 +183,11 @@ struct source *source_use(struct panel *panel, struct settings *settings, const 
 	for (type = source_types; type->name; type++)
 		if (!(type->takes & TAKES_OWN_NAME))
 			suggestion_offer(&other, type->name);
-	if (other.best)
+
+	const char *meant = synonym_of(name) ?: other.best;
+	if (meant)
 		settings_fail(settings, key, "there is no source %.64s; did you mean %s?", name,
-			      other.best);
+			      meant);
 	else
 		settings_fail(settings, key,
 			      "there is no source %.64s; add [source %.64s], or use one of: %s",

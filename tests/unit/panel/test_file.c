@@ -20,6 +20,8 @@ TEST(each_mistake_has_its_line_and_a_remedy)
 		{ "[page a]\nlime1 = x\n", "test:2: unknown key lime1; did you mean line1?" },
 		{ "[page a]\nline1 = {cup}\n",
 		  "test:2: there is no source cup; did you mean cpu?" },
+		{ "[page a]\nline1 = {time}\n",
+		  "test:2: there is no source time; did you mean clock?" },
 		{ "[page a]\nline9 = {backup}\n",
 		  "test:2: there is no source backup; add [source" },
 		{ "[page a]\nline1 = {cpu\n", "test:2: cannot read \"{cpu\"" },
