@@ -181,6 +181,16 @@ def test_doctor_says_why_a_display_is_offline(start, tmp_path):
     assert "i2c" in problem["advice"]
 
 
+def test_doctor_names_the_layers_that_lie_beyond_the_edge(start):
+    daemon = start("small=hd44780:16x2", "large=hd44780:20x4")
+    shell(daemon, """lcdctl text --row 1 --col 15 corner; lcdctl text --row 2 below
+                     lcdctl text --col 16 beside; lcdctl --display large text --row 3 inside""")
+    report = daemon.lcdctl("doctor").stdout
+    assert set(re.findall(r"layer (\S+) lies beyond the edge of (\w+)", report)) == {
+        ("row2", "small"), ("row0-col16", "small")}
+    assert "the last row is 1, and the last column 15" in report
+
+
 def test_the_examples_of_the_help_run(start, tmp_path):
     daemon = start(MONO_240X64)
     for name in ["logo.png", "photo.jpg"]:

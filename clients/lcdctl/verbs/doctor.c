@@ -197,6 +197,29 @@ static const char *advice_for_offline(const struct lcdmux_value *display, const 
 	return bus->check;
 }
 
+/* Such a layer is no error, so nothing else tells of it. */
+static void check_places(struct doctor *doctor, const struct lcdmux_value *display,
+			 const char *name)
+{
+	AUTO_VALUE *layers = NULL;
+	char advice[128];
+
+	(void)snprintf(advice, sizeof(advice),
+		       "places count from 0: the last row is %lld, and the last column %lld",
+		       (long long)lcdmux_get_int(display, "rows", 0) - 1,
+		       (long long)lcdmux_get_int(display, "cols", 0) - 1);
+	(void)lcdmux_list_layers(doctor->command->lcd, &layers, NULL);
+	for (size_t i = 0; i < lcdmux_count(layers); i++) {
+		const struct lcdmux_value *layer = lcdmux_at(layers, i);
+
+		if (lcdmux_is(layer, "display", name) &&
+		    (lcdmux_get_int(layer, "x", 0) >= lcdmux_get_int(display, "width", 0) ||
+		     lcdmux_get_int(layer, "y", 0) >= lcdmux_get_int(display, "height", 0)))
+			report(doctor, NOTE, advice, "the layer %s lies beyond the edge of %s",
+			       lcdmux_get_string(layer, "layer") ?: "", name);
+	}
+}
+
 static void check_display(struct doctor *doctor, const struct lcdmux_value *display)
 {
 	const char *name = lcdmux_get_string(display, "name") ?: "";
@@ -222,6 +245,7 @@ static void check_display(struct doctor *doctor, const struct lcdmux_value *disp
 	if (lcdmux_get_int(display, "layers", 0) == 0)
 		report(doctor, NOTE, "`lcdctl pattern` puts something there", "nothing is on %s",
 		       name);
+	check_places(doctor, display, name);
 
 	if (lcdmux_is(display, "bus", "sim"))
 		report(doctor, NOTE,
