@@ -213,3 +213,8 @@ def test_the_shell_examples_run(start, script, row, expected):
     daemon = start(JAPANESE_40X4)
     shell(daemon, script)
     assert re.fullmatch(expected, layers(daemon)[f"row{row}"]["text"])
+
+
+def test_a_screenshot_is_not_saved_under_another_formats_name(start, tmp_path):
+    assert ".png" in start("hd44780").lcdctl("screenshot", tmp_path / "a.JPG", status=2).stderr
+    assert list(tmp_path.iterdir()) == []

@@ -66,6 +66,17 @@ static int make_png(struct command *command, struct look *look, struct buffer *o
 	return png_file_encode(&portrait, out, &command->error);
 }
 
+static bool promises_another_format(const char *path)
+{
+	static const char *const endings[] = { ".jpg", ".jpeg", ".gif", ".bmp",
+					       ".pbm", ".pgm",	".ppm" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(endings); i++)
+		if (strcasecmp(strrchr(path, '.') ?: "", endings[i]) == 0)
+			return true;
+	return false;
+}
+
 int verb_screenshot(struct command *command)
 {
 	CLEANUP(look_finish) struct look look = { 0 };
@@ -76,6 +87,8 @@ int verb_screenshot(struct command *command)
 	if (piped && isatty(STDOUT_FILENO))
 		return command_misuse(command, "a terminal cannot show a PNG; name a file, or try "
 					       "`lcdctl show`");
+	if (promises_another_format(path))
+		return command_misuse(command, "a screenshot is a PNG; end its name in .png");
 
 	int r = take(&look, command) ?: make_png(command, &look, &png);
 	if (r < 0)
