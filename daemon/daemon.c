@@ -91,8 +91,13 @@ static int start(struct daemon *daemon, struct config *config, struct error *err
 	struct api *api = &daemon->api;
 
 	int r = configure(daemon, config, true);
-	if (r >= 0)
+	if (r >= 0) {
+		/* The first picture need not wait for D-Bus, or for the socket's group to be found.
+		 */
+		LIST_FOR_EACH(struct display, display, &api->displays.all, link)
+			presenter_flush(&display->presenter);
 		r = worker_create(api->loop, &api->worker);
+	}
 	if (r >= 0)
 		r = watchdog_init(&daemon->watchdog, &api->displays);
 	if (r >= 0 && options->bus != BUS_OFF)
