@@ -1,4 +1,5 @@
 """What clients feel: one that waits for each reply, a flood, and a run of lcdctl."""
+import contextlib
 import itertools
 import json
 import multiprocessing
@@ -16,8 +17,19 @@ from rig import TOOLS, now, on_pi
 FLOODERS = 200
 
 
+@contextlib.contextmanager
+def on_core(core):
+    """Programs that are started within stay on it."""
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, [core])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
+
+
 def calls(report):
-    """one client that waits for each reply, on the 20x4"""
+    """one client that waits for each reply, on the 20x4; all on one core, as on a Pi Zero"""
     def lcdd_rate(program):
         start = time.monotonic()
         for step in range(64):
@@ -28,10 +40,14 @@ def calls(report):
         return statistics.median(int(lcd.run(TOOLS / "caller", transport, 0.5).stdout)
                                  for _ in range(5))
 
-    peer = report.peer("LCDd", peers.measure("LCDd", lcdd_rate))
-    with on_pi("backpack", bus=True) as lcd:
+    first, *others = os.sched_getaffinity(0)
+    with on_core(first), on_pi("backpack", bus=True) as lcd:
+        peer = report.peer("LCDd", peers.measure("LCDd", lcdd_rate))
         report.line("socket", rate("socket"), "/s", ahead_by(500), rate("echo"), peer)
         report.line("D-Bus", rate("dbus"), "/s", ahead_by(100), peer=peer)
+        for other in others[:1]:
+            with on_core(other):
+                report.line("socket, from another core", rate("socket"), "/s", peer=peer)
 
 
 def torrent(number):

@@ -11,6 +11,7 @@ from harness import PATIENCE, SOURCE, Daemon, until
 
 TOOLS = SOURCE / "build-bench/tests/bench"
 I2C_HZ = 100_000
+EXACT_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0"}
 
 # The config of each module that fake_pi/modules.h wires up.
 SECTIONS = {
@@ -44,7 +45,8 @@ def keeping_state(folder):
 
 @contextlib.contextmanager
 def scratch():
-    with tempfile.TemporaryDirectory(prefix="lcdmux-") as folder:
+    """In memory, as /run, /dev and /sys are."""
+    with tempfile.TemporaryDirectory(prefix="lcdmux-", dir="/dev/shm") as folder:
         yield Path(folder)
 
 
@@ -85,9 +87,13 @@ class Pi:
 class DaemonOnPi(Daemon):
     """Each start gets a fresh Pi."""
 
-    def __init__(self, folder, words, config, bus=False):
-        super().__init__(folder, [], config, bus)
+    def __init__(self, folder, words, config, bus=False, env=None):
+        super().__init__(folder, [], config, bus, env)
         self.words = words
+
+    def heap(self):
+        """Megabytes in use, with what malloc() keeps at hand unless EXACT_HEAP is in the env."""
+        return self.pi.ask("heap") / 1e6
 
     def start(self):
         self.pi = Pi(self.words)

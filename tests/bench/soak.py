@@ -1,14 +1,13 @@
 """Mistreats one daemon with three modules for some minutes, and checks what becomes of it."""
 import argparse
 import collections
-import os
 import random
 import signal
 import time
 import typing
 
 from harness import until
-from rig import DaemonOnPi, descriptors, keeping_state, private_memory, scratch, section
+from rig import EXACT_HEAP, DaemonOnPi, descriptors, keeping_state, private_memory, scratch, section
 from soak_account import SIZES, Account
 from soak_visitors import Visitors, show_everything
 
@@ -106,7 +105,7 @@ class Soak:
             layers.clear()
         self.check()
         # It may be writing its state.
-        looks = [time.sleep(0.1) or (self.lcd.pi.ask("heap") / 1e6, descriptors(self.lcd.process))
+        looks = [time.sleep(0.1) or (self.lcd.heap(), descriptors(self.lcd.process))
                  for _ in range(8)]
         return Leftovers(*map(min, zip(*looks)), private_memory(self.lcd.process))
 
@@ -149,9 +148,8 @@ def main():
 
     # A new daemon finds the modules in any state, as it may after a kill in mid-byte.
     words = " ".join([*SIZES, "garbled"])
-    # What malloc() keeps at hand for each thread would count as in use.
-    os.environ["GLIBC_TUNABLES"] = "glibc.malloc.tcache_count=0"
-    with scratch() as folder, DaemonOnPi(folder, words, config(folder, rng), bus=True) as lcd:
+    with scratch() as folder, \
+            DaemonOnPi(folder, words, config(folder, rng), bus=True, env=EXACT_HEAP) as lcd:
         try:
             run(Soak(lcd, rng), 60 * arguments.minutes)
         except Exception:
