@@ -50,12 +50,14 @@ def tft_memory(writes):
     return memory
 
 
-@pytest.mark.parametrize("module", ["st7789", "ili9341", "st7735"])
-def test_a_random_image_arrives_on_a_tft(trace, start, module):
+# An ILI9341's glass has its first column on the right.
+@pytest.mark.parametrize("module, columns", [
+    ("st7789", range(100)), ("ili9341", range(239, 0, -1)), ("st7735", range(100))])
+def test_a_random_image_arrives_on_a_tft(trace, start, module, columns):
     # Each colour is full or absent, so it has one right value in RGB565.
     picture = noise("RGB", (100, 90)).point(lambda level: 255 * (level & 1))
     show(start(f"module = {module}\n{SPI}"), picture)
     memory = tft_memory(spi_writes(trace))
     expected = [r >> 3 << 11 | g >> 2 << 5 | b >> 3 for r, g, b in picture.getdata()]
-    assert bytes(memory[index % 100, index // 100] != color
+    assert bytes(memory[columns[index % 100], index // 100] != color
                  for index, color in enumerate(expected)).count(1) == 0
