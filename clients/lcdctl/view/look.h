@@ -12,6 +12,7 @@ struct look {
 	int width, height, cols, rows, cell_width, cell_height;
 	bool white_is_dot; /* in a screenshot: an OLED */
 	bool glows;	   /* dots are brighter than the glass */
+	bool block_cursor;
 	uint32_t dot, unlit, glass;
 	uint32_t light; /* what colour glass is multiplied by */
 
@@ -19,7 +20,6 @@ struct look {
 	const struct lcdmux_value *display;
 	struct bitmap picture;
 	int cursor_row, cursor_col; /* -1 without one */
-	bool block_cursor;
 };
 
 /* A look starts as zero. These can be called again; a failure leaves it fit to draw as before. */
