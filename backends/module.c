@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "backends/board/i2c_survey.h"
+#include "backends/buses/device_path.h"
 #include "common/buffer.h"
 
 enum { CHOICES_MAX = 64 };
@@ -116,8 +118,21 @@ int module_create(struct settings *settings, struct module **ret)
 	if (settings_failed(settings))
 		return -EINVAL;
 
+	if (strcmp(bus, "i2c") == 0) {
+		module->i2c_device =
+			strdup(settings_string(settings, "device", DEVICE_PATH_USUAL_I2C));
+		if (!module->i2c_device)
+			return -ENOMEM;
+	}
 	*ret = STEAL(module);
 	return 0;
+}
+
+struct names module_look_around(const struct module *module, const struct error *error)
+{
+	bool silent = module->i2c_device && error->code == -EREMOTEIO;
+
+	return silent ? i2c_survey(module->i2c_device) : (struct names){ 0 };
 }
 
 void module_destroy(struct module *module)
@@ -132,6 +147,7 @@ void module_destroy(struct module *module)
 	sim_destroy(module->sim);
 	if (module->real_board)
 		module->real_board->ops->destroy(module->real_board);
+	free(module->i2c_device);
 	free(module->bus);
 	free(module);
 }

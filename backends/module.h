@@ -2,6 +2,7 @@
 
 /* One display's hardware: panel, light and inputs, put together from its settings. */
 
+#include "backends/board/names.h"
 #include "backends/input/input.h"
 #include "backends/light/light.h"
 #include "backends/panel.h"
@@ -9,7 +10,8 @@
 
 struct module {
 	const struct controller *controller;
-	char *bus; /* the key's value */
+	char *bus;	  /* the key's value */
+	char *i2c_device; /* NULL unless `bus = i2c` */
 	struct board *real_board;
 	struct sim *sim; /* NULL unless `bus = sim` */
 	struct panel *panel;
@@ -23,6 +25,9 @@ struct module {
  * mistake is noted in the settings.
  */
 int module_create(struct settings *settings, struct module **ret);
+
+/* After a start failed with that error: the I2C addresses where the module might be instead. */
+struct names module_look_around(const struct module *module, const struct error *error);
 
 /* Its panel, light and inputs must be stopped. */
 void module_destroy(struct module *module);

@@ -1,6 +1,6 @@
 libgpiod = dependency('libgpiod', version: '>=1.6')
 
-backend_sources += files('gpio.c', 'i2c.c', 'linux.c', 'names.c', 'spi.c', 'sysfs.c')
+backend_sources += files('gpio.c', 'i2c.c', 'i2c_survey.c', 'linux.c', 'names.c', 'spi.c', 'sysfs.c')
 backend_sources += files(
   libgpiod.version().version_compare('>=2') ? 'gpiochip_v2.c' : 'gpiochip_v1.c',
 )

@@ -103,7 +103,8 @@ static void read_spi(struct dc_wiring *wiring, struct settings *settings,
 
 static void read_i2c(struct dc_wiring *wiring, struct settings *settings)
 {
-	const char *device = device_path_read(settings, "device", DEVICE_I2C, "/dev/i2c-1");
+	const char *device =
+		device_path_read(settings, "device", DEVICE_I2C, DEVICE_PATH_USUAL_I2C);
 
 	(void)snprintf(wiring->devices[0], DEVICE_PATH_SIZE, "%s", device);
 	wiring->address = settings_address(settings, "address", wiring->address);

@@ -66,9 +66,22 @@ static void plan_repair(struct driver *driver)
 	driver->repair_at = interval == NEVER ? NEVER : clock_usec() + interval;
 }
 
+/* Other chips on the bus are asked at the first start and at a reset, but not at each retry. */
+static int explain_failed_start(struct driver *driver, bool look_around, struct error *error)
+{
+	if (look_around)
+		driver->elsewhere = module_look_around(driver->module, error);
+	if (error->code != -EREMOTEIO || !driver->elsewhere.text[0])
+		return error->code;
+	return error_set(error, error->code,
+			 "%s. Something answers at %s: if that is the module, set address to it",
+			 error->text, driver->elsewhere.text);
+}
+
 static int start(struct driver *driver, struct error *error)
 {
 	struct panel *panel = driver->module->panel;
+	bool is_retry = !driver->wants_reset && driver->panel.cause.code != 0;
 
 	stop_panel(driver);
 	driver->wants_reset = false;
@@ -76,7 +89,10 @@ static int start(struct driver *driver, struct error *error)
 	driver->frame_unsent = driver->has_frame;
 	frame_damage_all(&driver->frame);
 	plan_repair(driver);
-	return panel->ops->start(panel, error);
+	if (panel->ops->start(panel, error) < 0)
+		return explain_failed_start(driver, !is_retry, error);
+	driver->elsewhere = (struct names){ 0 };
+	return 0;
 }
 
 static int flush(struct driver *driver, struct error *error)

@@ -12,6 +12,7 @@ struct driver {
 
 	bool started;
 	bool wants_reset;
+	struct names elsewhere; /* I2C addresses that answered when the module did not */
 	struct frame frame;
 	bool has_frame;
 	bool frame_unsent, light_unsent;

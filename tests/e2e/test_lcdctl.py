@@ -178,7 +178,7 @@ def test_doctor_says_why_a_display_is_offline(start, tmp_path):
     findings = json.loads(daemon.lcdctl("doctor", "--json", status=1).stdout)["findings"]
     problem, = [finding for finding in findings if finding["verdict"] == "problem"]
     assert problem["finding"].startswith("rack is offline") and "i2c-1" in problem["finding"]
-    assert "i2c" in problem["advice"]
+    assert "dtparam=i2c_arm=on" in problem["finding"]
 
 
 def test_doctor_names_the_layers_that_lie_beyond_the_edge(start):

@@ -104,6 +104,8 @@ def test_text_arrives_on_an_adapter_that_has_only_smbus(smbus_only, trace, start
     assert rows_of(backpack_strobes(trace, "smbus")) == LINES
 
 
-def test_an_address_that_does_not_answer_is_named(start):
+def test_doctor_finds_the_backpack_at_another_address_and_writes_nothing(trace, start):
     daemon = start(BACKPACK + "device = /dev/i2c-11\naddress = 0x3f")
     until(lambda: "nothing answers at 0x3f" in daemon.lcdctl("status").stdout, daemon.log)
+    assert "Something answers at 0x27" in daemon.lcdctl("doctor", status=1).stdout
+    assert backpack_strobes(trace, "i2c") == []

@@ -16,7 +16,8 @@ int hd44780_stream_init(struct hd44780_stream *stream, const struct driver_conte
 	struct settings *settings = context->settings;
 
 	stream->board = context->board;
-	stream->device = strdup(device_path_read(settings, "device", DEVICE_I2C, "/dev/i2c-1"));
+	stream->device =
+		strdup(device_path_read(settings, "device", DEVICE_I2C, DEVICE_PATH_USUAL_I2C));
 	if (!stream->device)
 		return -ENOMEM;
 	stream->address = settings_address(settings, "address", usual_address);

@@ -1,7 +1,6 @@
-/* Follows the way from this user to the glass, and says where it ends. It only reads. */
+/* Follows the way from this user to the glass, and says where it ends. */
 
 #include <fcntl.h>
-#include <glob.h>
 #include <grp.h>
 #include <limits.h>
 #include <pwd.h>
@@ -17,8 +16,6 @@
 #include "common/printable.h"
 #include "protocol/protocol.h"
 
-#define BOOT_CONFIG "/boot/firmware/config.txt"
-
 enum { PATIENCE_MS = 5000, MOST_CHECK_BYTES = 1 << 20 };
 
 enum verdict { FINE, NOTE, PROBLEM };
@@ -27,21 +24,6 @@ struct doctor {
 	struct command *command;
 	json_t *findings;
 	int problems;
-};
-
-static const struct bus {
-	const char *name, *devices, *enable, *check;
-} buses[] = {
-	{ "i2c", "/dev/i2c-*",
-	  "add dtparam=i2c_arm=on to " BOOT_CONFIG " and i2c-dev to /etc/modules, then reboot",
-	  "check SDA, SCL and power; `i2cdetect -y 1` shows the address, often 0x27 or 0x3f" },
-	{ "spi", "/dev/spidev*", "add dtparam=spi=on to " BOOT_CONFIG ", then reboot",
-	  "check `device`, and with `gpioinfo` that no other program holds the pins" },
-	{ "drm", "/dev/dri/card*",
-	  "add dtoverlay=vc4-kms-v3d and the panel's overlay to " BOOT_CONFIG ", then reboot",
-	  "check that no desktop holds the card, and with `dmesg` that the kernel has the panel" },
-	{ NULL, "/dev/gpiochip*", "this kernel has no GPIO; try `bus = sim`",
-	  "check with `gpioinfo` that no other program or overlay holds the pins" },
 };
 
 /* advice may be NULL. */
@@ -179,22 +161,21 @@ static void check_config(struct doctor *doctor, const char *config)
 	}
 }
 
-static const char *advice_for_offline(const struct lcdmux_value *display, const char *cause)
+/* The daemon's cause says what to do. A reset makes it try now, and look around an I2C bus. */
+static void explain_offline(struct doctor *doctor, const struct lcdmux_value *display,
+			    const char *name)
 {
-	const struct bus *bus = buses;
-	glob_t found;
+	AUTO_VALUE *fresh = NULL;
+	struct command *command = doctor->command;
 
-	if (lcdmux_is(display, "bus", "sim"))
-		return NULL;
-	while (bus->name && !lcdmux_is(display, "bus", bus->name))
-		bus++;
-	if (glob(bus->devices, 0, NULL, &found) != 0)
-		return bus->enable;
-	globfree(&found);
-	if (strstr(cause, strerror(EACCES)))
-		return "let the daemon's user open the device: `sudo udevadm trigger` applies the "
-		       "package's rules";
-	return bus->check;
+	if (lcdmux_use_display(command->lcd, name) >= 0 &&
+	    lcdmux_reset(command->lcd, NULL) == LCDMUX_DISPLAY_OFFLINE &&
+	    lcdmux_list_displays(command->lcd, &fresh, NULL) >= 0)
+		display = lcdmux_at(fresh, 0);
+	(void)lcdmux_use_display(command->lcd, command->flags[FLAG_DISPLAY]);
+	report(doctor, PROBLEM,
+	       "mend that, and it returns; a new config needs `sudo systemctl reload lcdmux`",
+	       "%s is offline: %s", name, lcdmux_get_string(display, "cause") ?: "it is starting");
 }
 
 /* Such a layer is no error, so nothing else tells of it. */
@@ -223,14 +204,15 @@ static void check_places(struct doctor *doctor, const struct lcdmux_value *displ
 static void check_display(struct doctor *doctor, const struct lcdmux_value *display)
 {
 	const char *name = lcdmux_get_string(display, "name") ?: "";
-	const char *cause = lcdmux_get_string(display, "cause") ?: "it is starting";
 
 	if (!lcdmux_get_bool(display, "online")) {
-		report(doctor, PROBLEM, advice_for_offline(display, cause), "%s is offline: %s",
-		       name, cause);
+		explain_offline(doctor, display, name);
 		return;
 	}
 	report(doctor, FINE, NULL, "%s is online", name);
+	if (lcdmux_get(display, "cause"))
+		report(doctor, PROBLEM, "check the config's backlight key", "%s has no light: %s",
+		       name, lcdmux_get_string(display, "cause"));
 	if (lcdmux_get(display, "input_cause"))
 		report(doctor, PROBLEM,
 		       "check the config's touch and key settings, and their wires",

@@ -139,7 +139,8 @@ const struct verb verbs[] = {
 	  "It changes nothing: put the line that it prints in the display's section of the\n"
 	  "config. It is right whatever rotate, mirror and touch_matrix are now.\n" },
 	{ "doctor", verb_doctor, "", "Find out why a display is dark", 0, 0, FLAG(CONFIG), 0,
-	  "It changes nothing, and exits with 1 if it finds a problem.\n\n"
+	  "It changes nothing, but has an offline display tried again. It exits with 1 if it\n"
+	  "finds a problem.\n\n"
 	  "  lcdctl doctor\n" },
 	{ "import", verb_import, "FILE", "Print the config that matches an LCDd.conf", 1, 1, 0, 0,
 	  "FILE is usually /etc/LCDd.conf, and may be - for standard input. It takes an HD44780\n"

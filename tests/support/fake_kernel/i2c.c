@@ -58,6 +58,10 @@ static int smbus_read(const struct file *file, const struct i2c_smbus_ioctl_data
 	union i2c_smbus_data *data = call->data;
 
 	switch (call->size) {
+	case I2C_SMBUS_BYTE: /* The models have no such read: they only acknowledge. */
+		data->byte = 0xFF;
+		return transfer(file, file->address, I2C_FUNC_SMBUS_READ_BYTE, &call->command, 0,
+				NULL);
 	case I2C_SMBUS_BYTE_DATA:
 		return transfer(file, file->address, I2C_FUNC_SMBUS_READ_BYTE_DATA, &call->command,
 				1, &data->byte);

@@ -1,1 +1,8 @@
-tests = {'convert': daemon, 'driver': daemon, 'interface': daemon, 'output': daemon, 'shifter': daemon}
+tests = {
+  'convert': daemon,
+  'driver': daemon,
+  'elsewhere': [daemon, fake_kernel],
+  'interface': daemon,
+  'output': daemon,
+  'shifter': daemon,
+}
