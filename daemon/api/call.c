@@ -126,7 +126,7 @@ void call_answer_after(struct call *call, void (*work)(struct job *job))
 {
 	call->job = (struct job){ work, on_job_done };
 	call->job_error.code = 0;
-	worker_submit(call->api->worker, &call->job);
+	worker_submit(call->api->worker, &call->job, call->client->user);
 }
 
 void call_start(struct call *call, const struct method *method, json_t *parameters, int fd)

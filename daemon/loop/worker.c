@@ -13,6 +13,7 @@ struct worker {
 	pthread_mutex_t lock;
 	pthread_cond_t wake;
 	struct list waiting, finished;
+	uint64_t round; /* of the job last begun */
 	bool quit;
 };
 
@@ -32,8 +33,10 @@ static struct job *take_job(struct worker *worker, struct list *jobs, bool wait)
 		pthread_cond_wait(&worker->wake, &worker->lock);
 
 	struct job *job = LIST_FIRST(jobs, struct job, link);
-	if (job)
+	if (job) {
 		list_remove(&job->link);
+		worker->round = MAX(worker->round, job->round);
+	}
 	pthread_mutex_unlock(&worker->lock);
 	return job;
 }
@@ -91,7 +94,22 @@ void worker_destroy(struct worker *worker)
 	free(worker);
 }
 
-void worker_submit(struct worker *worker, struct job *job)
+/* A party has one job in each round, and a new party joins the round that is next. */
+static void queue(struct worker *worker, struct job *job)
+{
+	struct list *place = &worker->waiting;
+
+	job->round = worker->round + 1;
+	LIST_FOR_EACH(struct job, other, &worker->waiting, link) {
+		if (other->party == job->party)
+			job->round = MAX(job->round, other->round + 1);
+		if (other->round <= job->round)
+			place = &other->link;
+	}
+	list_insert_after(place, &job->link);
+}
+
+void worker_submit(struct worker *worker, struct job *job, const void *party)
 {
 	if (!worker->started && !worker->quit)
 		worker->started = pthread_create(&worker->thread, NULL, run, worker) == 0;
@@ -101,7 +119,8 @@ void worker_submit(struct worker *worker, struct job *job)
 	}
 
 	pthread_mutex_lock(&worker->lock);
-	list_append(&worker->waiting, &job->link);
+	job->party = party;
+	queue(worker, job);
 	pthread_cond_signal(&worker->wake);
 	pthread_mutex_unlock(&worker->lock);
 }

@@ -11,7 +11,11 @@ struct job {
 	void (*work)(struct job *job);
 	/* On the event loop, afterwards. May free the job, or submit it again. */
 	void (*done)(struct job *job);
-	struct list link; /* worker.waiting or worker.finished */
+
+	/* The worker's own. */
+	struct list link; /* worker.waiting, by round, or worker.finished */
+	const void *party;
+	uint64_t round;
 };
 
 struct worker;
@@ -21,5 +25,8 @@ int worker_create(sd_event *loop, struct worker **ret);
 /* First sees every job through. */
 void worker_destroy(struct worker *worker);
 
-/* done is never called before this returns. Without a thread to be had, the work is done here. */
-void worker_submit(struct worker *worker, struct job *job);
+/*
+ * Parties take turns, so that one with many jobs holds up no other. done is never called before
+ * this returns. Without a thread to be had, the work is done here.
+ */
+void worker_submit(struct worker *worker, struct job *job, const void *party);

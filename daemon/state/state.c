@@ -73,7 +73,7 @@ static void store(struct state *state)
 
 	state->writing = true;
 	take_capture(state, false);
-	worker_submit(state->worker, &state->job);
+	worker_submit(state->worker, &state->job, NULL);
 }
 
 static void on_store(struct timer *timer)

@@ -186,7 +186,8 @@ static bool take_message(struct connection *connection)
 	if (length > LARGEST_PARSED_ON_LOOP) {
 		connection->parsing = true;
 		connection->parse = (struct job){ parse, on_parsed };
-		worker_submit(connection->server->api->worker, &connection->parse);
+		worker_submit(connection->server->api->worker, &connection->parse,
+			      connection->client.user);
 	} else {
 		parse(&connection->parse);
 		dispatch(connection);

@@ -5,4 +5,5 @@ tests = {
   'interface': daemon,
   'output': daemon,
   'shifter': daemon,
+  'worker': daemon,
 }
