@@ -5,6 +5,9 @@
 
 #include "common/error.h"
 
+/* Ends a text that was cut. */
+enum { ELLIPSIS = 0x2026 };
+
 struct text {
 	char *source; /* as the client gave it, with a space for each NUL */
 	/*

@@ -327,14 +327,8 @@ void layer_lay_out(struct layer *layer)
 
 void layer_glyphs_changed(struct layer *layer, const struct glyphs *changed)
 {
-	const struct content *content = layer_content(layer);
-
-	for (size_t i = 0; content_has_text(content) && i < content->text.length; i++) {
-		if (glyphs_find(changed, content->text.characters[i])) {
-			layer_lay_out(layer);
-			return;
-		}
-	}
+	if (picture_may_show(layer->version.picture, changed))
+		layer_lay_out(layer);
 }
 
 int layer_refresh_buffer(struct layer *layer, struct rect area, struct error *error)

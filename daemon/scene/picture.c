@@ -59,6 +59,18 @@ int picture_lay_out(struct picture *picture, struct error *error)
 					  picture->glyphs, &picture->view, error);
 }
 
+bool picture_may_show(const struct picture *picture, const struct glyphs *glyphs)
+{
+	const struct content *content = picture->content;
+
+	if (!content_has_text(content))
+		return false;
+	for (size_t i = 0; i < content->text.length; i++)
+		if (glyphs_find(glyphs, content->text.characters[i]))
+			return true;
+	return glyphs_find(glyphs, ELLIPSIS);
+}
+
 void picture_damage(const struct picture *before, const struct picture *after)
 {
 	const struct view *old = before && before != after ? before->view : NULL;

@@ -25,6 +25,9 @@ DEFINE_CLEANUP(struct picture *, picture_destroy)
 /* Gives up its view, as it must before the scene's renderer goes. */
 void picture_drop_view(struct picture *picture);
 
+/* Whether one of these characters is in its text, or could end it. */
+bool picture_may_show(const struct picture *picture, const struct glyphs *glyphs);
+
 /* Makes its view anew. The caller sees to the damage. */
 int picture_lay_out(struct picture *picture, struct error *error);
 

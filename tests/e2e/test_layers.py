@@ -7,7 +7,7 @@ import sys
 import pytest
 from PIL import Image
 
-from harness import JAPANESE_40X4, SMALL_16X2, SOURCE, png, refused, until
+from harness import JAPANESE_40X4, MONO_240X64, SMALL_16X2, SOURCE, png, refused, until
 
 
 @pytest.fixture
@@ -148,6 +148,23 @@ def test_a_glyph_changes_its_owners_texts_only(lcd):
     assert lcd.call("Screenshot")["picture"]["codes"][1] == ord("x")
     lcd.call("RemoveGlyph", character="x", options={"app": "artist"})
     assert lcd.call("Screenshot")["picture"]["codes"][0] == ord("x")
+
+
+@pytest.mark.parametrize("module", [SMALL_16X2, MONO_240X64])
+def test_a_glyph_for_the_ellipsis_changes_a_text_that_is_cut_already(start, module):
+    pictures = []
+    for order in (1, -1):
+        lcd = start(module)
+        for method, parameters in [
+            ("SetGlyph", {"character": "…", "rows": [31] * 8}),
+            ("SetText", {"layer": "a", "text": "too long",
+                         "options": {"cols": 4, "overflow": "ellipsis"}}),
+        ][::order]:
+            lcd.call(method, **parameters)
+            lcd.call("Sync")
+        pictures.append(lcd.image())
+    assert pictures[0] == pictures[1]
+    assert pictures[1].getpixel((3 * lcd.status()["cell_width"] + 2, 2)) == (0, 0, 0)
 
 
 def test_the_cursor_is_a_layer(lcd):

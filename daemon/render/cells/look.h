@@ -6,7 +6,7 @@
 #include "daemon/render/cells/dots.h"
 #include "daemon/render/cells/rom.h"
 
-enum { FULL_BLOCK = 0x2588, SHADED_BLOCK = 0x2592, ELLIPSIS = 0x2026 };
+enum { FULL_BLOCK = 0x2588, SHADED_BLOCK = 0x2592 };
 
 /* In the order in which free slots are given out: first to what suffers most without one. */
 enum look_kind {

@@ -4,10 +4,6 @@
 
 #include "common/clock.h"
 
-enum {
-	ELLIPSIS = 0x2026,
-};
-
 /* Walks the characters of one line that may reach into a clip. */
 struct pen {
 	const struct block *block;
