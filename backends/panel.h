@@ -17,6 +17,7 @@ struct panel_info {
 	int width, height; /* in cells on character glass, else in pixels */
 	bool emissive;	   /* a driven dot is lit, as on an OLED */
 	bool has_light;	   /* the panel itself switches frame.light, as a backpack does */
+	bool has_rgb;	   /* and its light has three colours */
 	bool has_contrast;
 	double contrast; /* what suits the module until someone sets another */
 

@@ -74,6 +74,7 @@ static void put_lighting(json_t **record, const struct display *display)
 	if (lighting_has_light(lighting)) {
 		put(record, "backlight", json_real(lighting->level));
 		put(record, "backlight_color", color_value(lighting->color));
+		put(record, "backlight_rgb", json_boolean(lighting_has_rgb(lighting)));
 	}
 	if (display->module->panel->info.has_contrast)
 		put(record, "contrast", json_real(lighting->contrast));

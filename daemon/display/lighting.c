@@ -17,6 +17,13 @@ bool lighting_has_light(const struct lighting *lighting)
 	       is_dark_without_light(lighting);
 }
 
+bool lighting_has_rgb(const struct lighting *lighting)
+{
+	const struct module *module = lighting->module;
+
+	return module->panel->info.has_rgb || (module->light && light_has_color(module->light));
+}
+
 static bool shows_notice(const struct lighting *lighting)
 {
 	return notices_find(&lighting->presenter->scene->notices, 0);

@@ -28,6 +28,7 @@ void lighting_configure(struct lighting *lighting, const struct display_config *
 
 /* Glass that shows nothing without light has at least on and off: its own power. */
 bool lighting_has_light(const struct lighting *lighting);
+bool lighting_has_rgb(const struct lighting *lighting);
 
 /* color may be NULL. */
 void lighting_set_level(struct lighting *lighting, double level, const uint32_t *color);

@@ -14,7 +14,8 @@ import zlib
 import pytest
 from PIL import Image
 
-from harness import BIN, COLOR_480X480, CYRILLIC_40X4, MONO_240X64, PATIENCE, SMALL_16X2, png
+from harness import (BIN, COLOR_480X480, CYRILLIC_40X4, JAPANESE_40X4, MONO_240X64, PATIENCE,
+                     SMALL_16X2, png)
 
 RED, BLUE = (255, 0, 0), (0, 0, 255)
 
@@ -110,6 +111,14 @@ def test_the_glass_has_separate_dots_in_the_colour_of_its_light(start, tmp_path)
     middle = range(glass.width // 2, 3 * glass.width // 4)
     line = "".join(" X"[glass.getpixel((x, glass.height // 2 + 2))[0] < red / 2] for x in middle)
     assert len(line.split()) == 10
+
+
+def test_a_light_of_one_colour_is_not_tinted(start, tmp_path):
+    daemon = start(JAPANESE_40X4)
+    for color in ("white", "red"):
+        daemon.lcdctl("backlight", color)
+        daemon.lcdctl("screenshot", "--glass", tmp_path / f"{color}.png")
+    assert Image.open(tmp_path / "red.png") == Image.open(tmp_path / "white.png")
 
 
 def test_an_oled_stands_on_a_blue_board_and_an_lcd_on_a_green_one(start, tmp_path):

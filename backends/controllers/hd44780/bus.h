@@ -32,7 +32,7 @@ struct hd44780_bus_ops {
 struct hd44780_bus {
 	const struct hd44780_bus_ops *ops;
 	bool four_bits;
-	bool has_light;
+	bool has_light, has_rgb;
 	/* Once open: up to this many unchanged cells cost less than an address command. */
 	int bridge;
 };

@@ -231,6 +231,7 @@ static int configure(struct expander_bus *x, const struct driver_context *contex
 	x->bus.has_light =
 		strcasecmp(settings_string(context->settings, "has_backlight", ""), "no") != 0 &&
 		wiring->light_count;
+	x->bus.has_rgb = x->bus.has_light && wiring->light_count > 1;
 	if (settings_failed(context->settings))
 		return -EINVAL;
 

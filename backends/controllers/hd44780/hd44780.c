@@ -253,6 +253,7 @@ static int create(const struct driver_context *context, enum lcd_family family, 
 	info->width = lcd->glass.cols;
 	info->height = lcd->glass.rows;
 	info->has_light = lcd->bus->has_light;
+	info->has_rgb = lcd->bus->has_rgb;
 	info->rom = lcd->glass.rom;
 	info->banks = lcd->glass.banks;
 	info->slots = lcd->glass.slots;

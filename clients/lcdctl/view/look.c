@@ -32,6 +32,10 @@ static void choose_colors(struct look *look)
 	uint32_t tint = color_of(look->display, "backlight_color", COLOR_WHITE);
 	float level = (float)CLAMP(lcdmux_get_double(look->display, "backlight", 1), 0, 1);
 
+	if (!lcdmux_get_bool(look->display, "backlight_rgb")) {
+		level *= (float)MAX(tint >> 16 & 0xFF, MAX(tint >> 8 & 0xFF, tint & 0xFF)) / 0xFF;
+		tint = COLOR_WHITE;
+	}
 	if (lcdmux_get_bool(look->display, "idle"))
 		level = 0;
 	look->glows = color_luma(dot) > color_luma(glass);

@@ -48,6 +48,7 @@ class DisplayInfo(Record):
     backlight: float | None = None
     backlight_color: str | None = None
     contrast: float | None = None
+    backlight_rgb: bool | None = None
     idle: bool
     touch: bool
     keys: bool
