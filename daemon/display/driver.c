@@ -163,11 +163,15 @@ void driver_work(struct driver *driver)
 {
 	struct error error;
 
+	/* Some glass is white while it starts or sleeps, so the light goes first and comes last. */
+	if (driver->frame.light == 0)
+		work_on_light(driver);
 	if (work_on_panel(driver, &error) < 0) {
 		stop_panel(driver);
 		health_failed(&driver->panel, driver->name, "the display", &error);
 	}
-	work_on_light(driver);
+	if (!driver_owes_frame(driver))
+		work_on_light(driver);
 }
 
 void driver_stop(struct driver *driver, bool power_down)

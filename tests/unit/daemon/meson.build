@@ -3,6 +3,7 @@ tests = {
   'driver': daemon,
   'elsewhere': [daemon, fake_kernel],
   'interface': daemon,
+  'light_order': [daemon, fake_kernel],
   'output': daemon,
   'shifter': daemon,
   'worker': daemon,
