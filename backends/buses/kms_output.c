@@ -74,8 +74,10 @@ static void note_modes(struct search *search, const drmModeConnector *connector)
 			(void)buffer_printf(&sizes, " %ux%u", mode->hdisplay, mode->vdisplay);
 	}
 	error_fill(&search->near_miss, -EINVAL, "size",
-		   "%s has no %dx%d mode; set size to one that it has:%s", search->output.name,
-		   search->width, search->height, buffer_data(&sizes) ?: " it lists none");
+		   "%s has no %dx%d mode; if another panel is meant, the kernel lacks its "
+		   "overlay or its driver; else set size to one that it has:%s",
+		   search->output.name, search->width, search->height,
+		   buffer_data(&sizes) ?: " it lists none");
 }
 
 /* The CRTC that drives the connector now, else the first that can. */
@@ -101,24 +103,30 @@ static uint32_t crtc_for(const struct card *card, const drmModeConnector *connec
 static bool try_connector(struct search *search, const struct card *card, uint32_t id)
 {
 	CLEANUP(drmModeFreeConnectorp)
-	drmModeConnector *connector = drmModeGetConnector(card->fd, id);
-	if (!connector)
+	drmModeConnector *known = drmModeGetConnectorCurrent(card->fd, id);
+	if (!known)
 		return false;
 
 	struct kms_output *output = &search->output;
-	bool absent = connector->connection == DRM_MODE_DISCONNECTED;
 	char name[32];
 
 	(void)snprintf(name, sizeof(name), "%s-%u",
-		       drmModeGetConnectorTypeName(connector->connector_type) ?: "Unknown",
-		       connector->connector_type_id);
+		       drmModeGetConnectorTypeName(known->connector_type) ?: "Unknown",
+		       known->connector_type_id);
+
+	/* Probing is slow and can make a monitor flicker, so other connectors are left alone. */
+	bool wished = card_is_wished(card, search->wish->card) &&
+		      connector_is_wished(name, search->wish->connector);
+	CLEANUP(drmModeFreeConnectorp)
+	drmModeConnector *connector = wished ? drmModeGetConnector(card->fd, id) : NULL;
+	bool absent = (connector ?: known)->connection == DRM_MODE_DISCONNECTED;
+
 	if (buffer_size(&search->connectors) < LIST_CHARS_MAX)
 		(void)buffer_printf(&search->connectors, "%s%s of %s (%s%s)",
 				    buffer_size(&search->connectors) ? ", " : "", name,
 				    basename(card->path), card->driver,
 				    absent ? ", unplugged" : "");
-	if (absent || !card_is_wished(card, search->wish->card) ||
-	    !connector_is_wished(name, search->wish->connector))
+	if (absent || !connector)
 		return false;
 
 	(void)snprintf(output->name, sizeof(output->name), "%s of %s", name, card->path);
@@ -219,13 +227,14 @@ static int explain(const struct search *search, struct error *error)
 		return error_set(
 			error, -ENODEV,
 			"no DRM card at %s has a display output; on a Pi, config.txt needs "
-			"dtoverlay=vc4-kms-v3d and the panel's overlay",
+			"dtoverlay=vc4-kms-v3d and the panel's overlay, and the kernel needs the "
+			"panel's driver",
 			wish->card && wish->card[0] == '/' ? wish->card : wish->folder);
-	return error_set(error, -ENODEV,
-			 "no display is on %s connector of %s card; load the panel's overlay, or "
-			 "set connector and card to one of: %s",
-			 wish->connector ?: "any", wish->card ?: "any",
-			 buffer_data(&search->connectors));
+	return error_set(
+		error, -ENODEV,
+		"no display is on %s connector of %s card; the kernel lacks the panel's overlay "
+		"or its driver, or else set connector and card to one of: %s",
+		wish->connector ?: "any", wish->card ?: "any", buffer_data(&search->connectors));
 }
 
 int kms_output_find(const struct kms_wish *wish, int width, int height, struct kms_output *ret,

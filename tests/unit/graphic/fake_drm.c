@@ -134,10 +134,20 @@ drmModeRes *drmModeGetResources(int fd)
 		   .count_connectors = card == 1 ? 2 : 1, .connectors = card == 1 ? ids : ids + 2);
 }
 
+/* Without a probe the kernel may know no modes. */
+drmModeConnector *drmModeGetConnectorCurrent(UNUSED int fd, uint32_t connector_id)
+{
+	drmModeConnector *connector = copy(&ports[connector_id], sizeof(*ports));
+
+	connector->count_modes = 0;
+	return connector;
+}
+
 drmModeConnector *drmModeGetConnector(UNUSED int fd, uint32_t connectorId)
 {
 	static uint32_t encoder = ENCODER;
 
+	fake.probes++;
 	ports[connectorId].count_encoders = 1;
 	ports[connectorId].encoders = &encoder;
 	return copy(&ports[connectorId], sizeof(*ports));

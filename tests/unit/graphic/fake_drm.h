@@ -23,7 +23,7 @@ struct fake_drm {
 	uint32_t connector, crtc, fourcc, shown, pending;
 	drmModeModeInfo mode;
 	bool on;
-	unsigned flips, blobs, buffers;
+	unsigned probes, flips, blobs, buffers;
 	struct drm_mode_rect clips[DAMAGE_MAX];
 	size_t clip_count;
 };

@@ -70,6 +70,13 @@ TEST(outputs_are_found_by_type_name_or_driver)
 	assert_finds("drm-rp1-dsi", NULL, 48, 32, "DSI-1");
 }
 
+TEST(only_the_connector_that_is_asked_for_is_probed)
+{
+	assert_finds(NULL, "DSI", 48, 32, "DSI-1");
+	assert_finds("card2", NULL, 48, 32, "DSI-1");
+	assert_int_equal(fake.probes, 2);
+}
+
 TEST(of_several_modes_of_the_size_the_preferred_is_taken)
 {
 	assert_int_equal(assert_finds(NULL, NULL, 80, 60, "card1").mode.vrefresh, 60);
@@ -211,6 +218,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		WITH_CARDS(outputs_are_found_by_type_name_or_driver),
+		WITH_CARDS(only_the_connector_that_is_asked_for_is_probed),
 		WITH_CARDS(of_several_modes_of_the_size_the_preferred_is_taken),
 		WITH_CARDS(a_search_that_fails_says_what_exists),
 		WITH_CARDS(a_desktop_is_named_as_the_cause),
