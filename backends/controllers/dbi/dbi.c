@@ -325,6 +325,11 @@ static void read_timing(struct dbi *self, struct settings *settings)
 		.spi_hz_default = MIN(most, (unsigned)SPI_HZ_USUAL),
 		.select_nsec = SELECT_NSEC,
 	};
+	/* After a transfer in mode 0, the clock's rise to its rest would count as a bit. */
+	if (self->timing.spi_mode == 3 && settings_peek(settings, "select"))
+		settings_fail(settings, "spi_mode",
+			      "spi_mode = 3 is for a board without CS, and cannot go with select; "
+			      "remove one of the two");
 	self->sleep_pause =
 		NSEC_PER_USEC * settings_duration(settings, "sleep_pause", USEC_PER_MSEC,
 						  USEC_PER_SEC, 120 * USEC_PER_MSEC);

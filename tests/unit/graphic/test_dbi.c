@@ -228,6 +228,7 @@ TEST(wrong_keys_are_explained)
 		{ SPI_KEYS "size = 240x240\nrow_offset = 81", "0 to 80" },
 		{ SPI_KEYS "speed = 32MHz", "10" },
 		{ SPI_KEYS "spi_mode = 1", "0, 3" },
+		{ SPI_KEYS "spi_mode = 3\nselect = 5", "cannot go with select" },
 		{ SPI_KEYS "init = C0:2", "as in C5:3E28" },
 		{ SPI_KEYS "init = 0xC0 0x23", "as in C5:3E28" },
 		{ SPI_KEYS "init = 36:48", "sends command 36 itself" },
