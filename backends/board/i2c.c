@@ -204,10 +204,14 @@ static int open_device(const char *device, struct error *error)
 		return linux_access_error(error, -errno, device, "i2c");
 
 	struct names buses = names_in("/dev", "i2c-");
+	bool on_header = strcmp(basename(device), "i2c-1") == 0;
+
 	return error_set(error, -ENOENT,
-			 "%s does not exist (buses: %s): put dtparam=i2c_arm=on in "
-			 "/boot/firmware/config.txt and i2c-dev in /etc/modules, then reboot",
-			 device, names_text(&buses));
+			 "%s does not exist (buses: %s): put %s in /boot/firmware/config.txt and "
+			 "i2c-dev in /etc/modules, then reboot",
+			 device, names_text(&buses),
+			 on_header ? "dtparam=i2c_arm=on"
+				   : "that bus's overlay (for i2c-1, dtparam=i2c_arm=on)");
 }
 
 static int bind_address(struct linux_i2c *self, struct error *error)

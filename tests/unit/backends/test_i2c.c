@@ -159,6 +159,8 @@ TEST(a_bus_that_cannot_be_opened_says_what_to_do)
 	assert_int_equal(open_at("/dev/i2c-1", 0x27, &i2c), -ENOENT);
 	assert_contains(rig.error.text, "dtparam=i2c_arm=on");
 	assert_contains(rig.error.text, "i2c-20");
+	assert_int_equal(open_at("/dev/i2c-10", 0x55, &i2c), -ENOENT);
+	assert_contains(rig.error.text, "that bus's overlay");
 
 	assert_int_equal(open_at("/dev/i2c-20", 0x55, &i2c), -EBUSY);
 	assert_contains(rig.error.text, "kernel driver holds 0x55");
