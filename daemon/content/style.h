@@ -28,9 +28,29 @@ struct style {
 
 #define STYLE_DEFAULTS ((struct style){ .opacity = 1, .speed = 3, .dither = true, .max = 1 })
 
+#define OPTIONS_WIDE (OPTION(COLS) | OPTION(WIDTH))
+#define OPTIONS_HIGH (OPTION(ROWS) | OPTION(HEIGHT))
+
 static inline bool style_gives(const struct style *style, uint64_t options)
 {
 	return style->given & options;
+}
+
+/* Placed by cell, or not at all. */
+static inline bool style_is_on_grid(const struct style *style)
+{
+	return !style_gives(style, OPTION(X) | OPTION(Y));
+}
+
+/*
+ * Whether the box was stretched only to give the content its place. That spare room covers
+ * nothing, so a title on the left and a clock on the right can share a row.
+ */
+static inline bool style_has_spare_room(const struct style *style)
+{
+	return !style_gives(style, OPTIONS_WIDE | OPTIONS_HIGH | OPTION(BACKGROUND)) &&
+	       (style_gives(style, OPTION(ALIGN) | OPTION(VALIGN)) ||
+		style->overflow != OVERFLOW_CLIP);
 }
 
 /* The place and size that were asked for, in pixels. A size that was not is 0. */

@@ -96,15 +96,6 @@ bool cell_view_is_transparent(const struct cell_view *view)
 	return style_gives(style, OPTION(BACKGROUND)) && style->background >> 24 < 0x80;
 }
 
-bool cell_view_has_spare_room(const struct cell_view *view)
-{
-	const struct style *style = view->base.style;
-
-	return !style_gives(style, OPTIONS_WIDE | OPTIONS_HIGH | OPTION(BACKGROUND)) &&
-	       (style_gives(style, OPTION(ALIGN) | OPTION(VALIGN)) ||
-		style->overflow != OVERFLOW_CLIP);
-}
-
 struct glass cell_view_glass(const struct panel_info *panel)
 {
 	return (struct glass){

@@ -61,13 +61,4 @@ struct rect cell_view_visible(const struct cell_view *view);
 /* Whether blank cells let what is beneath show. */
 bool cell_view_is_transparent(const struct cell_view *view);
 
-/*
- * Whether the box was stretched only to give the content its place. That spare room covers
- * nothing, as on pixel glass, so a title on the left and a clock on the right can share a row.
- */
-bool cell_view_has_spare_room(const struct cell_view *view);
-
 struct glass cell_view_glass(const struct panel_info *panel);
-
-#define OPTIONS_WIDE (OPTION(COLS) | OPTION(WIDTH))
-#define OPTIONS_HIGH (OPTION(ROWS) | OPTION(HEIGHT))

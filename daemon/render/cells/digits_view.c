@@ -163,7 +163,7 @@ static bool digits_view_look(const struct cell_view *view, int col, int row, str
 		*ret = plain_look(view, col, row);
 	else
 		*ret = large_look(digits, digits->columns[view->cells.x + col], row - top);
-	return ret->code != ' ' || !cell_view_has_spare_room(view);
+	return ret->code != ' ' || !style_has_spare_room(view->base.style);
 }
 
 const struct cell_view_ops digits_view_ops = {

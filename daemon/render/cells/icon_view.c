@@ -74,7 +74,7 @@ static bool icon_view_look(const struct cell_view *view, int col, int row, struc
 		    row == align_offset(style->valign, 1, view->cells.height);
 
 	*ret = here ? icon_look(view->panel, view->base.content->icon) : LOOK_BLANK;
-	return here || !cell_view_has_spare_room(view);
+	return here || !style_has_spare_room(view->base.style);
 }
 
 const struct cell_view_ops icon_view_ops = {

@@ -124,7 +124,7 @@ static bool text_view_look(const struct cell_view *view, int col, int row, struc
 {
 	const struct text_view *text = CONTAINER_OF(view, const struct text_view, view);
 	const struct line *line = line_at(text, row);
-	bool covers = is_notice(text) || !cell_view_has_spare_room(view);
+	bool covers = is_notice(text) || !style_has_spare_room(view->base.style);
 	uint64_t next;
 
 	*ret = LOOK_BLANK;

@@ -99,6 +99,15 @@ void block_place(struct block *block, struct rect area, enum align align, enum a
 			       ?: lines->items;
 }
 
+struct rect block_bounds(const struct block *block)
+{
+	int width = MIN(block->lines.width, block->area.width);
+	int left = block->area.x + align_offset(block->align, width, block->area.width);
+
+	return rect_intersect((struct rect){ left, block->top, width, block_height(block) },
+			      block->area);
+}
+
 static bool scrolls(const struct block *block, const struct line *line)
 {
 	return block->step && line->width > block->area.width;

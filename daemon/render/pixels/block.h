@@ -45,6 +45,9 @@ static inline int block_height(const struct block *block)
 void block_place(struct block *block, struct rect area, enum align align, enum align valign,
 		 struct rect glass);
 
+/* The part of its area that the lines take. */
+struct rect block_bounds(const struct block *block);
+
 void block_draw(const struct block *block, const struct surface *surface, uint32_t color);
 
 /* Damages the letters that differ within clip. False if the two cannot be compared so. */

@@ -48,6 +48,21 @@ static void pick_colors(struct pixel_view *view)
 		reduce_to_mono(view);
 }
 
+/* On the grid a layer covers as on character glass, or two scripts' letters would mingle. */
+static struct rect area_to_wipe(const struct pixel_view *view)
+{
+	const struct style *style = view->base.style;
+	enum content_kind kind = view->base.content->kind;
+
+	if (!style_is_on_grid(style) || style_gives(style, OPTION(BACKGROUND)) ||
+	    view->alpha < 0xFF || kind == CONTENT_IMAGE || kind == CONTENT_CURSOR ||
+	    kind == CONTENT_NOTICE)
+		return (struct rect){ 0 };
+	if (view->block.text && style_has_spare_room(style) && !view->painter->own_paper)
+		return rect_intersect(block_bounds(&view->block), pixel_view_seen(view));
+	return pixel_view_seen(view);
+}
+
 int pixel_view_create(struct stage *stage, const struct view *base, struct pixel_view **ret,
 		      struct error *error)
 {
@@ -65,6 +80,7 @@ int pixel_view_create(struct stage *stage, const struct view *base, struct pixel
 	if (r < 0)
 		return r == -ENOMEM ? error_no_memory(error) : r;
 
+	view->wipes = area_to_wipe(view);
 	*ret = STEAL(view);
 	return 0;
 }
@@ -116,10 +132,10 @@ void pixel_view_prefer_accent(struct pixel_view *view)
 static bool alike(const struct pixel_view *a, const struct pixel_view *b)
 {
 	return a != b && a->painter == b->painter && rect_equal(a->base.box, b->base.box) &&
-	       a->ink == b->ink && a->paper == b->paper && a->alpha == b->alpha &&
-	       a->single_coat == b->single_coat && a->threshold == b->threshold &&
-	       a->base.dark == b->base.dark && a->base.pressed == b->base.pressed &&
-	       a->base.focused == b->base.focused;
+	       rect_equal(a->wipes, b->wipes) && a->ink == b->ink && a->paper == b->paper &&
+	       a->alpha == b->alpha && a->single_coat == b->single_coat &&
+	       a->threshold == b->threshold && a->base.dark == b->base.dark &&
+	       a->base.pressed == b->base.pressed && a->base.focused == b->base.focused;
 }
 
 void pixel_view_damage(const struct pixel_view *before, const struct pixel_view *after,

@@ -31,7 +31,12 @@ struct pixel_view {
 	bool single_coat;   /* no pixel is drawn twice, counting the background */
 	bool threshold;	    /* greys are cut at half instead of being dithered */
 
-	struct rect exposed; /* for the compositor */
+	/* Where, of the views beneath, only backgrounds and images show. */
+	struct rect wipes;
+
+	/* For the compositor. */
+	struct rect exposed;
+	pixman_region32_t wiped; /* the part of that which views above wipe */
 };
 
 struct painter {

@@ -117,6 +117,68 @@ TEST(alpha_and_opacity_blend_with_what_is_beneath)
 		assert_int_equal(rig_pixel(&rig, x, 0), 0xFF3300CC);
 }
 
+static bool look_alike(struct rig *a, struct rig *b)
+{
+	rig_draw(a);
+	rig_draw(b);
+	return memcmp(a->picture->pixels, b->picture->pixels,
+		      sizeof(uint32_t) * a->picture->width * a->picture->height) == 0;
+}
+
+TEST(on_the_grid_text_covers_text_as_on_character_glass)
+{
+	static const char *const cases[][3] = {
+		{ "DOOR", "row=1 col=2", "aaDOORaaaa" },
+		{ "a b", "row=1 cols=5", "a b  aaaaa" },
+		{ "DOOR", "row=1 cols=10 align=right", "      DOOR" },
+		{ "DOOR", "row=1 col=2 overflow=scroll", "aaDOORaaaa" },
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		RIG(two, LCD, "");
+		RIG(one, LCD, "");
+
+		rig_set(&two, 0, text_of(CONTENT_TEXT, "aaaaaaaaaa"), "row=1");
+		rig_draw(&two);
+		rig_set(&two, 1, text_of(CONTENT_TEXT, cases[i][0]), "%s", cases[i][1]);
+		rig_set(&one, 0, text_of(CONTENT_TEXT, cases[i][2]), "row=1");
+		assert_true(look_alike(&two, &one));
+	}
+}
+
+TEST(images_and_backgrounds_show_round_letters_but_widgets_do_not)
+{
+	RIG(with, TFT, "");
+	RIG(without, TFT, "");
+
+	for (int i = 0; i < 2; i++) {
+		struct rig *rig = i ? &with : &without;
+
+		rig_set(rig, 0, plain_image_of(24, 24, 0xFF00FF00), "x=0");
+		rig_set(rig, 1, RECTANGLE, "x=24 width=24 height=24 background=#0000ff");
+		rig_set(rig, 3, text_of(CONTENT_TEXT, ". . "), "row=0");
+	}
+	rig_set(&with, 2, bar_of(1), "x=0 width=48 height=24");
+	assert_true(look_alike(&with, &without));
+	assert_int_equal(rig_pixel(&with, 18, 12), 0xFF00FF00);
+	assert_int_equal(rig_pixel(&with, 42, 12), 0xFF0000FF);
+}
+
+TEST(text_that_is_placed_by_pixel_or_transparent_hides_nothing)
+{
+	static const char *const options[] = { "x=0", "y=0", "background=transparent" };
+
+	for (size_t i = 0; i < ARRAY_SIZE(options); i++) {
+		RIG(two, LCD, "");
+		RIG(one, LCD, "");
+
+		rig_set(&two, 0, text_of(CONTENT_TEXT, "a c"), "row=0");
+		rig_set(&two, 1, text_of(CONTENT_TEXT, " b d"), "%s", options[i]);
+		rig_set(&one, 0, text_of(CONTENT_TEXT, "abcd"), "row=0");
+		assert_true(look_alike(&two, &one));
+	}
+}
+
 TEST(a_translucent_layers_background_does_not_show_through_its_letters)
 {
 	RIG(rig, TFT, "");
@@ -202,6 +264,9 @@ int main(void)
 		cmocka_unit_test(at_180_a_touch_at_10_20_arrives_as_469_459),
 		cmocka_unit_test(bare_glass_drives_no_dot),
 		cmocka_unit_test(alpha_and_opacity_blend_with_what_is_beneath),
+		cmocka_unit_test(on_the_grid_text_covers_text_as_on_character_glass),
+		cmocka_unit_test(images_and_backgrounds_show_round_letters_but_widgets_do_not),
+		cmocka_unit_test(text_that_is_placed_by_pixel_or_transparent_hides_nothing),
 		cmocka_unit_test(a_translucent_layers_background_does_not_show_through_its_letters),
 		cmocka_unit_test(what_an_opaque_layer_hides_is_not_even_read),
 		cmocka_unit_test(colours_stay_legible_on_mono_glass),

@@ -25,8 +25,12 @@ static struct style random_style(uint64_t *seed)
 {
 	static const char *const lengths[] = { "x", "y", "width", "height" };
 	CLEANUP(buffer_finish) struct buffer options = { 0 };
+	bool on_grid = random_below(seed, 3) == 0;
 
-	for (int i = 0; i < 4; i++)
+	if (on_grid)
+		buffer_printf(&options, "row=%u col=%u ", random_below(seed, 3),
+			      random_below(seed, 6));
+	for (int i = on_grid ? 2 : 0; i < 4; i++)
 		if (random_below(seed, 3))
 			buffer_printf(&options, "%s=%d ", lengths[i],
 				      random_length(seed, i < 2 ? -20 : 1));
