@@ -11,15 +11,35 @@ static bool is_before(const struct layer *a, const struct layer *b)
 	return first.x != second.x ? first.x < second.x : a->version.order < b->version.order;
 }
 
-/* Keys reach what a finger could. */
+/* Text without a background lets a finger through, though it may hide what is beneath. */
+static bool is_under_text(const struct scene *scene, const struct layer *layer, int x, int y)
+{
+	bool cells = scene->renderer->glass.kind == GLASS_CHARACTER;
+
+	LIST_FOR_EACH_REVERSE(struct layer, above, &scene->stack, link) {
+		const struct style *style = &above->version.picture->style;
+
+		if (above == layer)
+			break;
+		if (above->shown && layer_content(above)->kind == CONTENT_TEXT &&
+		    rect_holds(layer_view(above)->box, x, y) && style->opacity == 1 &&
+		    (cells || style_is_on_grid(style)) && !style_has_spare_room(style) &&
+		    !style_gives(style, OPTION(BACKGROUND)))
+			return true;
+	}
+	return false;
+}
+
+/* Keys reach what a finger could, and the eye. */
 static bool is_in_reach(const struct scene *scene, const struct layer *layer)
 {
 	const struct glass *glass = &scene->renderer->glass;
 	struct rect box = rect_intersect(layer_view(layer)->box,
 					 (struct rect){ 0, 0, glass->width, glass->height });
+	int x = box.x + box.width / 2, y = box.y + box.height / 2;
 
 	return !rect_empty(box) && layer_touch(layer) == TOUCH_RECEIVE &&
-	       scene_layer_at(scene, box.x + box.width / 2, box.y + box.height / 2) == layer;
+	       scene_layer_at(scene, x, y) == layer && !is_under_text(scene, layer, x, y);
 }
 
 /* From NULL, the first or the last. */

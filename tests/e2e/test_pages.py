@@ -166,6 +166,18 @@ def test_keys_move_a_focus_among_buttons_in_reading_order(lcd):
     assert [watch.event("press")["layer"] for _ in range(5)] == list("abcac")
 
 
+def test_enter_does_not_press_a_button_that_text_hides(lcd):
+    watch = lcd.watch()
+    lcd.call("SetButton", layer="reboot", text="Reboot")
+    lcd.text("clock", "12", align="right")
+    lcd.text("question", "Continue?", cols=16, z=1)
+    press(lcd, "Enter")
+    lcd.call("Remove", layer="question")
+    press(lcd, "Enter")
+    lcd.text("end", "", ttl=0.01, row=1)
+    assert [watch.event("press", "removed")["layer"] for _ in range(2)] == ["reboot", "end"]
+
+
 def test_one_knob_passes_the_buttons_and_then_turns_the_page(lcd):
     watch = lcd.watch()
     for name in "pq":
