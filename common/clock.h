@@ -25,6 +25,15 @@ static inline uint64_t clock_usec(void)
 	return clock_nsec() / NSEC_PER_USEC;
 }
 
+/* What this thread has used of the processor. It costs a system call. */
+static inline uint64_t clock_thread_usec(void)
+{
+	struct timespec used;
+
+	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+	return (uint64_t)used.tv_sec * USEC_PER_SEC + (uint64_t)used.tv_nsec / NSEC_PER_USEC;
+}
+
 static inline struct timespec clock_timespec(uint64_t nsec)
 {
 	return (struct timespec){ nsec / NSEC_PER_SEC, nsec % NSEC_PER_SEC };

@@ -33,6 +33,18 @@ static inline void list_append(struct list *list, struct list *link)
 	list_insert_after(list->prev, link);
 }
 
+/* Moves all of other to the end of list. */
+static inline void list_append_all(struct list *list, struct list *other)
+{
+	if (list_empty(other))
+		return;
+	other->next->prev = list->prev;
+	other->prev->next = list;
+	list->prev->next = other->next;
+	list->prev = other->prev;
+	list_init(other);
+}
+
 /* Removing a link twice, or one that was only initialised, is fine. */
 static inline void list_remove(struct list *link)
 {

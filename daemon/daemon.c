@@ -99,6 +99,8 @@ static int start(struct daemon *daemon, struct config *config, struct error *err
 		r = worker_create(api->loop, &api->worker);
 	}
 	if (r >= 0)
+		r = turns_init(&api->turns, api->loop);
+	if (r >= 0)
 		r = watchdog_init(&daemon->watchdog, &api->displays);
 	if (r >= 0 && options->bus != BUS_OFF)
 		r = bus_service_create(api, options->bus, &daemon->bus);
@@ -129,6 +131,7 @@ static void daemon_finish(struct daemon *daemon)
 	varlink_server_destroy(daemon->server);
 	listener_finish(&daemon->listener);
 	bus_service_destroy(daemon->bus);
+	turns_finish(&api->turns);
 	displays_finish(&api->displays);
 	users_finish(&api->users);
 }

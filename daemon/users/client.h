@@ -7,6 +7,7 @@
 
 struct client {
 	struct user *user; /* NULL until client_init() succeeds */
+	pid_t process;	   /* 0 if the front does not know */
 	struct list leases;
 	long buffered;
 };

@@ -1,1 +1,1 @@
-daemon_sources += files('client.c', 'user.c', 'watch.c')
+daemon_sources += files('client.c', 'turns.c', 'user.c', 'watch.c')

@@ -2,6 +2,7 @@
 
 /* A Unix user, and how much of each limit it uses. */
 
+#include <stdint.h>
 #include <sys/types.h>
 
 #include "common/error.h"
@@ -26,6 +27,7 @@ struct user {
 	struct list link; /* the list given to user_get() */
 	uid_t uid;
 	long used[QUOTA_COUNT];
+	uint64_t demanding_until; /* see turns.h */
 };
 
 /* Finds or adds the user. It stays until users_finish(). NULL without memory. */

@@ -46,6 +46,7 @@ void rig_init(struct api *api, unsigned glass)
 	now = START_TIME;
 	*api = (struct api){ 0 };
 	require(sd_event_new(&api->loop) >= 0 && worker_create(api->loop, &api->worker) == 0);
+	require(turns_init(&api->turns, api->loop) == 0);
 	displays_init(&api->displays, api->loop);
 	list_init(&api->users);
 	rig_reload(api, glass);
@@ -83,6 +84,7 @@ void rig_finish(struct api *api)
 		require_same(fault ?: "", "");
 	}
 	worker_destroy(api->worker);
+	turns_finish(&api->turns);
 	displays_finish(&api->displays);
 
 	require(list_empty(&api->displays.host.watches));

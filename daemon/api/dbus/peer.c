@@ -8,7 +8,6 @@
 #include "protocol/protocol.h"
 
 enum {
-	CALLS_TO_A_TURN = 8,
 	/* Until we know whose calls they are, they cannot count towards a user's limit. */
 	UNKNOWN_QUEUE_MAX = LIMIT_MESSAGE_BYTES + (1 << 20),
 	/* With more than this waiting to be written to the bus, events are dropped. */
@@ -34,6 +33,7 @@ struct peer {
 
 	struct list queue; /* the first is the call's while that is busy */
 	size_t queued_size;
+	struct turn turn;
 	struct call call;
 };
 
@@ -93,7 +93,7 @@ static void on_answer(struct call *call, json_t *reply, const struct error *erro
 
 	drop_first(peer);
 	if (!peer->serving)
-		bell_ring(&peer->peers->resume);
+		turns_ask(&peer->peers->api->turns, &peer->turn);
 }
 
 /* To this peer alone: input is never broadcast. */
@@ -139,6 +139,7 @@ static void peer_destroy(struct peer *peer)
 	watches_end(&peer->peers->api->displays.host.watches, &peer->call);
 	client_finish(&peer->client);
 	list_remove(&peer->link);
+	turn_cancel(&peer->turn);
 	sd_bus_slot_unref(peer->asking);
 	sd_bus_unref(peer->bus);
 	free(peer->name);
@@ -146,37 +147,49 @@ static void peer_destroy(struct peer *peer)
 }
 
 /* May be its end. */
-static void serve(struct peer *peer)
+static void take_turn(struct turn *turn)
 {
-	if (peer->asking)
-		return;
+	struct peer *peer = CONTAINER_OF(turn, struct peer, turn);
+	struct turns *turns = &peer->peers->api->turns;
 
 	peer->serving = true;
-	for (int i = 0; i < CALLS_TO_A_TURN && !peer->call.busy && !list_empty(&peer->queue); i++) {
+	for (int i = 0; turns_has_time(turns, i) && !peer->call.busy && !list_empty(&peer->queue);
+	     i++) {
 		struct pending *first = LIST_FIRST(&peer->queue, struct pending, link);
 
-		if (peer->client.user)
-			call_start(&peer->call, first->method, first->arguments.parameters,
-				   STEAL_FD(first->arguments.fd));
-		else
-			on_answer(&peer->call, NULL, &peer->refusal);
+		call_start(&peer->call, first->method, first->arguments.parameters,
+			   STEAL_FD(first->arguments.fd));
 	}
 	peer->serving = false;
 
 	if (peer->call.busy)
 		return;
 	if (!list_empty(&peer->queue))
-		bell_ring(&peer->peers->resume);
-	else if (peer->left || !peer->client.user)
+		turns_ask(turns, turn);
+	else if (peer->left)
 		peer_destroy(peer);
 }
 
-static void on_resume(struct bell *bell)
+static void turn_away(struct peer *peer)
 {
-	struct peers *peers = CONTAINER_OF(bell, struct peers, resume);
+	LIST_FOR_EACH(struct pending, pending, &peer->queue, link)
+		reply_with_error(pending->message, &peer->refusal);
+	peer_destroy(peer);
+}
 
-	LIST_FOR_EACH(struct peer, peer, &peers->all, link)
-		serve(peer);
+/* May be its end. */
+static void serve(struct peer *peer)
+{
+	struct turns *turns = &peer->peers->api->turns;
+
+	if (peer->asking)
+		return;
+	if (!peer->client.user)
+		turn_away(peer);
+	else if (turns_must_ask(turns, &peer->turn))
+		turns_ask(turns, &peer->turn);
+	else
+		turns_give(turns, &peer->turn);
 }
 
 static int on_user_known(sd_bus_message *reply, void *userdata, UNUSED sd_bus_error *ret_error)
@@ -216,6 +229,7 @@ static struct peer *peer_get(struct peers *peers, sd_bus *bus, const char *name)
 			  .deliver = on_event },
 	};
 	list_init(&peer->queue);
+	turn_init(&peer->turn, &peer->client, take_turn);
 	list_append(&peers->all, &peer->link);
 	if (!peer->name ||
 	    sd_bus_call_method_async(bus, &peer->asking, "org.freedesktop.DBus",
@@ -297,16 +311,14 @@ void peers_left(struct peers *peers, const char *name)
 	}
 }
 
-int peers_init(struct peers *peers, struct api *api)
+void peers_init(struct peers *peers, struct api *api)
 {
 	peers->api = api;
 	list_init(&peers->all);
-	return bell_init(&peers->resume, api->loop, on_resume);
 }
 
 void peers_finish(struct peers *peers)
 {
 	LIST_FOR_EACH(struct peer, peer, &peers->all, link)
 		peer_destroy(peer);
-	bell_finish(&peers->resume);
 }

@@ -4,7 +4,6 @@
 
 #include "daemon/api/call.h"
 #include "daemon/api/dbus/convert.h"
-#include "daemon/loop/bell.h"
 
 #define DISPLAY_PATH BUS_PATH "/display"
 #define DISPLAY_INTERFACE BUS_NAME ".Display"
@@ -13,11 +12,9 @@
 struct peers {
 	struct api *api;
 	struct list all;
-	struct bell resume; /* some peer's call was answered late */
 };
 
-/* Finish them even if this fails. */
-int peers_init(struct peers *peers, struct api *api);
+void peers_init(struct peers *peers, struct api *api);
 
 /* No call may be waiting for the worker or a display. */
 void peers_finish(struct peers *peers);

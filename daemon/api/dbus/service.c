@@ -163,9 +163,9 @@ int bus_service_create(struct api *api, enum bus_choice choice, struct bus_servi
 	service->kind = choice == BUS_SYSTEM ? "system" : "session";
 	service->address = find_address(choice);
 
-	int r = peers_init(&service->peers, api);
-	if (r >= 0)
-		r = timer_init(&service->reconnect, api->loop, on_reconnect);
+	peers_init(&service->peers, api);
+
+	int r = timer_init(&service->reconnect, api->loop, on_reconnect);
 	if (r >= 0)
 		r = objects_create(&service->peers, &service->objects);
 	if (r < 0)

@@ -173,22 +173,14 @@ int run_clear(struct request *request, UNUSED struct error *error)
 	return 0;
 }
 
-/* What this thread has used of the processor, so that a busy machine refuses nothing. */
-static double seconds_worked(void)
-{
-	struct timespec used;
-
-	clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-	return (double)used.tv_sec + (double)used.tv_nsec / 1e9;
-}
-
 /* Nobody else is served during a batch, and a short entry can ask for a long layout. */
 int run_batch(struct request *request, struct error *error)
 {
-	double end = seconds_worked() + LIMIT_BATCH_SECONDS;
+	/* Of the processor, so that a busy machine refuses nothing. */
+	uint64_t end = clock_thread_usec() + LIMIT_BATCH_SECONDS * USEC_PER_SEC;
 
 	for (size_t i = 0; i < request->call->entry_count; i++) {
-		if (i % CALLS_TO_A_LOOK == CALLS_TO_A_LOOK - 1 && seconds_worked() > end)
+		if (i % CALLS_TO_A_LOOK == CALLS_TO_A_LOOK - 1 && clock_thread_usec() > end)
 			return error_about(
 				error, ERROR_LIMIT_EXCEEDED, "time",
 				"a batch is limited to %d seconds of work, which were over "

@@ -10,7 +10,6 @@
 #include "protocol/protocol.h"
 
 enum {
-	MESSAGES_TO_A_TURN = 8,
 	LARGEST_PARSED_ON_LOOP = 32 << 10,
 	/* With more than this unread, a client's calls wait and its events are dropped. */
 	UNREAD_MAX = 16 << 10,
@@ -37,13 +36,7 @@ static void count_buffered(struct connection *connection)
 
 static void ask_for_turn(struct connection *connection)
 {
-	struct varlink_server *server = connection->server;
-
-	if (!list_empty(&connection->turn_link))
-		return;
-	if (list_empty(&server->waiting))
-		bell_ring(&server->turn);
-	list_append(&server->waiting, &connection->turn_link);
+	turns_ask(&connection->server->api->turns, &connection->turn);
 }
 
 /* Takes the message. A reply that is lost would pair later ones with the wrong calls. */
@@ -215,10 +208,14 @@ static bool plan_next_turn(struct connection *connection)
 	return listens || has_message || is_busy(connection);
 }
 
-void connection_serve(struct connection *connection)
+/* May be its end. */
+static void serve(struct turn *turn)
 {
+	struct connection *connection = CONTAINER_OF(turn, struct connection, turn);
+	const struct turns *turns = &connection->server->api->turns;
+
 	connection->serving = true;
-	for (int i = 0; i < MESSAGES_TO_A_TURN && can_take_call(connection); i++)
+	for (int i = 0; turns_has_time(turns, i) && can_take_call(connection); i++)
 		if (!take_message(connection))
 			break;
 
@@ -237,16 +234,22 @@ void connection_serve(struct connection *connection)
 		connection_destroy(connection);
 }
 
-static int on_ready(UNUSED sd_event_source *source, UNUSED int fd, uint32_t events, void *userdata)
+static int on_ready(sd_event_source *source, UNUSED int fd, uint32_t events, void *userdata)
 {
 	struct connection *connection = userdata;
+	struct turns *turns = &connection->server->api->turns;
 
 	/* What the peer sent before it went is still served. */
 	if (events & (EPOLLHUP | EPOLLERR))
 		connection->stream.write_ended = true;
 	if (can_take_call(connection) && stream_next(&connection->stream) < 0)
 		stream_read(&connection->stream);
-	connection_serve(connection);
+	if (turns_must_ask(turns, &connection->turn)) {
+		(void)sd_event_source_set_enabled(source, SD_EVENT_OFF);
+		ask_for_turn(connection);
+	} else {
+		turns_give(turns, &connection->turn);
+	}
 	return 0;
 }
 
@@ -263,6 +266,7 @@ static int admit(struct connection *connection, struct error *error)
 	if (r < 0)
 		return r;
 
+	connection->client.process = peer.pid;
 	r = sd_event_add_io(api->loop, &connection->source, connection->stream.fd, EPOLLIN,
 			    on_ready, connection);
 	return r < 0 ? error_set(error, r, "cannot serve another connection: %m") : 0;
@@ -286,7 +290,7 @@ void connection_accept(struct varlink_server *server, int fd)
 			  .answer = on_answer,
 			  .deliver = on_event },
 	};
-	list_init(&connection->turn_link);
+	turn_init(&connection->turn, &connection->client, serve);
 	list_append(&server->connections, &connection->link);
 	if (admit(connection, &error) < 0) {
 		append(connection, message_error(&error));
@@ -299,7 +303,7 @@ void connection_destroy(struct connection *connection)
 	watches_end(&connection->server->api->displays.host.watches, &connection->call);
 	client_finish(&connection->client);
 	list_remove(&connection->link);
-	list_remove(&connection->turn_link);
+	turn_cancel(&connection->turn);
 	sd_event_source_disable_unref(connection->source);
 	stream_flush(&connection->stream);
 	stream_finish(&connection->stream);

@@ -7,13 +7,13 @@
 #include "daemon/api/varlink/stream.h"
 
 struct connection {
-	struct list link;      /* server.connections */
-	struct list turn_link; /* server.waiting */
+	struct list link; /* server.connections */
+	struct turn turn;
 	struct varlink_server *server;
 	sd_event_source *source;
 	struct stream stream;
 	struct client client;
-	bool serving; /* connection_serve() is running */
+	bool serving; /* it has its turn */
 
 	/* The message in hand. A large one is parsed on the worker, and stays in the stream. */
 	size_t length;
@@ -32,6 +32,3 @@ struct connection {
 /* Takes the socket. One that cannot be served is told why, and closed. */
 void connection_accept(struct varlink_server *server, int fd);
 void connection_destroy(struct connection *connection);
-
-/* Gives it one turn, which may be its end. */
-void connection_serve(struct connection *connection);

@@ -5,8 +5,6 @@
 #include "daemon/api/varlink/connection.h"
 
 #define ACCEPT_PAUSE (100 * USEC_PER_MSEC)
-/* After this, those who have just spoken are heard before the next who has a backlog. */
-#define ROUND_TIME 200
 
 static int on_incoming(sd_event_source *source, int listener, UNUSED uint32_t events,
 		       void *userdata)
@@ -31,22 +29,6 @@ static void on_accept_again(struct timer *timer)
 	(void)sd_event_source_set_enabled(server->listener, SD_EVENT_ON);
 }
 
-static void on_turn(struct bell *bell)
-{
-	struct varlink_server *server = CONTAINER_OF(bell, struct varlink_server, turn);
-	uint64_t end = clock_usec() + ROUND_TIME;
-
-	while (!list_empty(&server->waiting) && clock_usec() < end) {
-		struct connection *next =
-			LIST_FIRST(&server->waiting, struct connection, turn_link);
-
-		list_remove(&next->turn_link);
-		connection_serve(next);
-	}
-	if (!list_empty(&server->waiting))
-		bell_ring(bell);
-}
-
 DEFINE_CLEANUP(struct varlink_server *, varlink_server_destroy)
 
 int varlink_server_create(struct api *api, int fd, struct varlink_server **ret)
@@ -57,11 +39,8 @@ int varlink_server_create(struct api *api, int fd, struct varlink_server **ret)
 
 	server->api = api;
 	list_init(&server->connections);
-	list_init(&server->waiting);
 
-	int r = bell_init(&server->turn, api->loop, on_turn);
-	if (r >= 0)
-		r = timer_init(&server->accept_again, api->loop, on_accept_again);
+	int r = timer_init(&server->accept_again, api->loop, on_accept_again);
 	if (r >= 0)
 		r = sd_event_add_io(api->loop, &server->listener, fd, EPOLLIN, on_incoming, server);
 	if (r < 0)
@@ -80,6 +59,5 @@ void varlink_server_destroy(struct varlink_server *server)
 		connection_destroy(connection);
 	sd_event_source_disable_unref(server->listener);
 	timer_finish(&server->accept_again);
-	bell_finish(&server->turn);
 	free(server);
 }

@@ -1,17 +1,14 @@
 #pragma once
 
-/* The socket front: accepts connections, and gives them turns so that none holds up another. */
+/* The socket front: accepts connections. */
 
 #include "daemon/api/api.h"
-#include "daemon/loop/bell.h"
 
 struct varlink_server {
 	struct api *api;
 	sd_event_source *listener;
 	struct timer accept_again;
 	struct list connections;
-	struct list waiting; /* connections that have work left, in the order of their turns */
-	struct bell turn;
 };
 
 /* Borrows the listening socket. */

@@ -6,5 +6,6 @@ tests = {
   'light_order': [daemon, fake_kernel],
   'output': daemon,
   'shifter': daemon,
+  'turns': daemon,
   'worker': daemon,
 }
