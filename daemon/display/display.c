@@ -203,7 +203,9 @@ void display_stop(struct display *display, bool for_good)
 		lighting_stop(&display->lighting);
 		presenter_flush(&display->presenter);
 	}
-	ended &= presenter_stop(&display->presenter, for_good && !display->config->stop_text);
+
+	enum parting last = display->config->stop_text ? PARTING_LEAVE_PICTURE : PARTING_POWER_DOWN;
+	ended &= presenter_stop(&display->presenter, for_good ? last : PARTING_BRIEF);
 
 	if (ended)
 		module_destroy(display->module);

@@ -174,14 +174,28 @@ void driver_work(struct driver *driver)
 		work_on_light(driver);
 }
 
-void driver_stop(struct driver *driver, bool power_down)
+/* No repair follows this one, and a chip that noise has put out of step obeys no last command. */
+static void repair_whole(struct driver *driver)
+{
+	struct error error;
+
+	if (!driver->started || !driver->has_frame || driver->repair_interval == NEVER)
+		return;
+	driver->repair_step = 0;
+	while (repair(driver, &error) > 0)
+		;
+}
+
+void driver_stop(struct driver *driver, enum parting parting)
 {
 	struct panel *panel = driver->module->panel;
 
 	work_on_light(driver);
 	if (driver->module->light)
 		light_stop(driver->module->light);
-	if (driver->started && power_down && panel->ops->power_down)
+	if (parting != PARTING_BRIEF)
+		repair_whole(driver);
+	if (driver->started && parting == PARTING_POWER_DOWN && panel->ops->power_down)
 		panel->ops->power_down(panel);
 	stop_panel(driver);
 }

@@ -5,6 +5,13 @@
 #include "backends/module.h"
 #include "daemon/display/health.h"
 
+/* What becomes of the glass when its driver stops. */
+enum parting {
+	PARTING_BRIEF, /* another driver takes over */
+	PARTING_LEAVE_PICTURE,
+	PARTING_POWER_DOWN,
+};
+
 struct driver {
 	char *name;
 	struct module *module;
@@ -38,4 +45,4 @@ uint64_t driver_due(const struct driver *driver);
 /* Does one short piece of the work that is due. */
 void driver_work(struct driver *driver);
 
-void driver_stop(struct driver *driver, bool power_down);
+void driver_stop(struct driver *driver, enum parting parting);

@@ -2,7 +2,6 @@
 
 #include <pthread.h>
 
-#include "daemon/display/driver.h"
 #include "daemon/loop/thread.h"
 
 struct output {
@@ -14,7 +13,8 @@ struct output {
 	struct bell *bell; /* NULL once nobody listens */
 	struct frame mailbox;
 	uint64_t posted, taken;
-	bool reset, quit, power_down;
+	bool reset, quit;
+	enum parting parting;
 	struct output_status status;
 	uint64_t busy_since;
 };
@@ -76,7 +76,7 @@ static void *run(void *userdata)
 	}
 	pthread_mutex_unlock(&output->lock);
 
-	driver_stop(driver, output->power_down);
+	driver_stop(driver, output->parting);
 	return NULL;
 }
 
@@ -116,7 +116,7 @@ int output_create(const char *name, struct module *module, uint64_t repair, stru
 	return 0;
 }
 
-bool output_destroy(struct output *output, bool power_down)
+bool output_destroy(struct output *output, enum parting parting)
 {
 	if (!output)
 		return true;
@@ -124,7 +124,7 @@ bool output_destroy(struct output *output, bool power_down)
 	pthread_mutex_lock(&output->lock);
 	output->bell = NULL;
 	output->quit = true;
-	output->power_down = power_down;
+	output->parting = parting;
 	pthread_cond_broadcast(&output->changed);
 	pthread_mutex_unlock(&output->lock);
 

@@ -7,6 +7,7 @@
 
 #include "backends/module.h"
 #include "common/clock.h"
+#include "daemon/display/driver.h"
 #include "daemon/loop/bell.h"
 
 struct output_status {
@@ -27,10 +28,10 @@ int output_create(const char *name, struct module *module, uint64_t repair, stru
 		  struct output **ret);
 
 /*
- * Sends what was posted, powers the glass down if asked, and closes the devices. Returns false if
+ * Sends what was posted, parts with the glass, and closes the devices. Returns false if
  * the thread is stuck in the kernel: it is then left behind, and must keep the module.
  */
-bool output_destroy(struct output *output, bool power_down);
+bool output_destroy(struct output *output, enum parting parting);
 
 /* Takes the frame's damage. With `reset` the module is started afresh. Returns the post's number.
  */

@@ -167,8 +167,8 @@ int presenter_start(struct presenter *presenter, struct module *module, uint64_t
 	return 0;
 }
 
-bool presenter_stop(struct presenter *presenter, bool power_down)
+bool presenter_stop(struct presenter *presenter, enum parting parting)
 {
 	answer_waiters(presenter, NEVER, "it is being stopped or set up anew; try again");
-	return output_destroy(STEAL(presenter->output), power_down);
+	return output_destroy(STEAL(presenter->output), parting);
 }

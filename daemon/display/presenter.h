@@ -43,7 +43,7 @@ int presenter_start(struct presenter *presenter, struct module *module, uint64_t
 		    struct shift_config shift);
 
 /* Fails those who wait. Returns what output_destroy() does. */
-bool presenter_stop(struct presenter *presenter, bool power_down);
+bool presenter_stop(struct presenter *presenter, enum parting parting);
 
 /* The scene has changed. */
 void presenter_schedule(struct presenter *presenter);

@@ -26,7 +26,7 @@ static int tear_down(void **state)
 {
 	struct rig *rig = *state;
 
-	driver_stop(&rig->driver, true);
+	driver_stop(&rig->driver, PARTING_POWER_DOWN);
 	driver_finish(&rig->driver);
 	module_destroy(rig->module);
 	frame_finish(&rig->frame);
@@ -125,6 +125,20 @@ TEST(a_repair_mends_the_glass_and_plans_the_next)
 	}
 }
 
+TEST(the_last_picture_is_right_though_noise_came_just_before)
+{
+	struct rig *rig = *state;
+
+	for (unsigned seed = 1; seed <= 20; seed++) {
+		driver_work(&rig->driver);
+		send(rig, "hello");
+		sim_scramble(rig->module->sim, seed);
+		send(rig, "Bye  ");
+		driver_stop(&rig->driver, PARTING_LEAVE_PICTURE);
+		assert_true(is_right(rig));
+	}
+}
+
 TEST(an_update_goes_before_the_rest_of_a_repair)
 {
 	struct rig *rig = *state;
@@ -160,6 +174,7 @@ int main(void)
 		WITH_RIG(retries_back_off_to_two_seconds),
 		WITH_RIG(frames_do_not_hurry_a_retry_but_a_reset_does),
 		WITH_RIG(a_repair_mends_the_glass_and_plans_the_next),
+		WITH_RIG(the_last_picture_is_right_though_noise_came_just_before),
 		WITH_RIG(an_update_goes_before_the_rest_of_a_repair),
 		WITH_RIG(a_stream_of_frames_does_not_starve_a_repair),
 	};

@@ -20,7 +20,7 @@ static void start_with(const char *keys)
 
 static int tear_down(void **state)
 {
-	driver_stop(&driver, false);
+	driver_stop(&driver, PARTING_BRIEF);
 	driver_finish(&driver);
 	module_destroy(module);
 	return rig_teardown(state);

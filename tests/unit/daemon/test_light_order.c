@@ -54,7 +54,7 @@ TEST(the_light_comes_on_after_the_picture_and_goes_off_before_it)
 	send(&driver, 0);
 	assert_string_equal(seen, "000");
 
-	driver_stop(&driver, false);
+	driver_stop(&driver, PARTING_BRIEF);
 	light_destroy(module.light);
 }
 

@@ -72,7 +72,7 @@ static void finish(struct output *output, bool power_down)
 {
 	for (size_t i = 0; i < sizeof(calls); i++)
 		sem_post(&may_go_on);
-	assert_true(output_destroy(output, power_down));
+	assert_true(output_destroy(output, power_down ? PARTING_POWER_DOWN : PARTING_BRIEF));
 }
 
 TEST(only_the_newest_frame_is_sent_after_a_slow_one)
