@@ -53,6 +53,7 @@ static int on_reload(UNUSED sd_event_source *source, UNUSED const struct signalf
 		int r = configure(daemon, config, false);
 		if (r < 0)
 			return sd_event_exit(daemon->api.loop, r);
+		listener_set_group(&daemon->listener, config->group);
 		log_info("reloaded the config");
 	}
 	say_ready(daemon);

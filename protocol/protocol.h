@@ -3,6 +3,7 @@
 /* Names and limits that the daemon and its clients share. */
 
 #define LCDMUX_DEFAULT_SOCKET "/run/lcdmux/lcdmux.sock"
+#define LCDMUX_DEFAULT_GROUP "lcdmux"
 #define VARLINK_INTERFACE "org.lcdmux.Display"
 
 #define BUS_NAME "org.lcdmux1"

@@ -1,11 +1,13 @@
 #include "daemon/config/config.h"
 
+#include <grp.h>
 #include <string.h>
 
 #include "build-config.h"
 #include "common/settings/suggest.h"
 #include "daemon/config/display_config.h"
 #include "daemon/config/simulate.h"
+#include "protocol/protocol.h"
 
 #define DEFAULT_PATH LCDMUX_CONFIG_DIR "/lcdmux.conf"
 
@@ -74,7 +76,14 @@ static int read_daemon(struct config *config, struct settings *settings)
 	int r = read_state_dir(config, settings);
 	if (r < 0)
 		return r;
-	config->group = strdup(settings_string(settings, "group", "lcdmux"));
+
+	/* The usual group need not exist: without the package, only our own user gets in. */
+	const char *group = settings_string(settings, "group", LCDMUX_DEFAULT_GROUP);
+	if (strcmp(group, LCDMUX_DEFAULT_GROUP) != 0 && !getgrnam(group))
+		settings_fail(settings, "group",
+			      "there is no group %.60s; make it with addgroup, or name another",
+			      group);
+	config->group = strdup(group);
 	config->screenshots_root_only = settings_choice(settings, "screenshots", viewers, 0) == 1;
 	settings_refuse_unknown(settings);
 	return config->group ? 0 : -ENOMEM;
@@ -165,7 +174,8 @@ static size_t print_mistakes(const struct sources *sources, FILE *out)
 	for (size_t i = 0; i < sources->ini_count; i++)
 		count += print_mistakes_of(sources->inis[i], out);
 	LIST_FOR_EACH(struct module_file, file, &sources->catalog.files, link) {
-		if (file->used)
+		/* Without its heading, nobody can tell which module a file was to be. */
+		if (file->used || !file->settings)
 			count += print_mistakes_of(file->ini, out);
 	}
 	return count;

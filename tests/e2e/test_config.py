@@ -93,6 +93,14 @@ def test_the_examples_of_the_manual_are_right(tmp_path):
     assert "module = Blue2004\n" in check_text(tmp_path, display.replace("hd44780", "2004A"))
 
 
+@pytest.mark.parametrize("text", ["[modul]\nname = hd44780\nsize = 20x4\n", "name = Blue\n"])
+def test_a_module_file_without_its_heading_is_a_mistake(tmp_path, text):
+    (tmp_path / "modules").mkdir()
+    (tmp_path / "modules/mine.conf").write_text(text)
+    (tmp_path / "lcdmux.conf").write_text("[display a]\nmodule = hd44780\nbus = sim\n")
+    assert "modules/mine.conf:1: " in check("--config", tmp_path / "lcdmux.conf", status=1)
+
+
 def test_an_installed_program_uses_the_installed_modules_alone(tmp_path):
     (tmp_path / "bin").mkdir()
     program = shutil.copy(BIN / "lcdmuxd", tmp_path / "bin")

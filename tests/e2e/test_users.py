@@ -1,4 +1,7 @@
 """What one Unix user can and cannot do to another."""
+import grp
+import os
+
 import pytest
 
 from harness import COLOR_480X480, Connection, as_user, refused
@@ -86,3 +89,14 @@ def test_injection_on_hardware_and_kept_screenshots_need_root(start):
         with refused("PermissionDenied"):
             alice.call(method, **parameters)
         lcd.call(method, **parameters)
+
+
+def test_a_reload_gives_the_socket_to_the_new_group(start):
+    config = "[daemon]\ngroup = {}\n[display a]\nmodule = hd44780\nbus = sim\n".format
+    lcd = start(config=config("lcdmux"))
+    ours = grp.getgrgid(os.getegid()).gr_name
+    lcd.reload(config(ours))
+    assert (lcd.socket.group(), lcd.socket.stat().st_mode & 0o777) == (ours, 0o660)
+    lcd.reload(config("no-such-group"))
+    assert ":2: there is no group no-such-group" in lcd.log()
+    assert lcd.socket.group() == ours

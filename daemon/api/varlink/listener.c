@@ -3,11 +3,15 @@
 #include <fcntl.h>
 #include <grp.h>
 #include <libgen.h>
+#include <stdbool.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/un.h>
 #include <systemd/sd-daemon.h>
+
+#include "common/log.h"
+#include "protocol/protocol.h"
 
 static int make_address(const char *path, struct sockaddr_un *ret, struct error *error)
 {
@@ -58,6 +62,18 @@ static int take_passed(struct listener *listener, struct error *error)
 	return 0;
 }
 
+/* If the group cannot have it, no other group must have it instead. */
+static int admit(const char *path, const char *group_name)
+{
+	const struct group *group = getgrnam(group_name);
+	bool given = group && chown(path, (uid_t)-1, group->gr_gid) == 0;
+
+	if (!given && strcmp(group_name, LCDMUX_DEFAULT_GROUP) != 0)
+		log_warning("the group %s cannot have %s; add lcdmuxd's user to it", group_name,
+			    path);
+	return chmod(path, given ? 0660 : 0600) < 0 ? -errno : 0;
+}
+
 static int bind_privately(int fd, const struct sockaddr_un *address, const char *group_name)
 {
 	struct sockaddr_un copy = *address;
@@ -67,15 +83,12 @@ static int bind_privately(int fd, const struct sockaddr_un *address, const char 
 	(void)unlink(address->sun_path);
 
 	/* Nobody can connect before listen(), so the mode is right in time. */
-	if (bind(fd, (const struct sockaddr *)address, sizeof(*address)) < 0 ||
-	    chmod(address->sun_path, 0660) < 0)
+	if (bind(fd, (const struct sockaddr *)address, sizeof(*address)) < 0)
 		return -errno;
 
-	/* If the group cannot have it, our own group must not have it instead. */
-	const struct group *group = getgrnam(group_name);
-	if ((!group || chown(address->sun_path, (uid_t)-1, group->gr_gid) < 0) &&
-	    chmod(address->sun_path, 0600) < 0)
-		return -errno;
+	int r = admit(address->sun_path, group_name);
+	if (r < 0)
+		return r;
 	return listen(fd, SOMAXCONN) < 0 ? -errno : 0;
 }
 
@@ -101,6 +114,12 @@ int listener_init(struct listener *listener, const char *path, const char *group
 
 	*listener = (struct listener){ STEAL_FD(fd), path };
 	return 0;
+}
+
+void listener_set_group(const struct listener *listener, const char *group)
+{
+	if (listener->path && admit(listener->path, group) < 0)
+		log_warning("cannot give %s to the group %s: %m", listener->path, group);
 }
 
 void listener_finish(struct listener *listener)

@@ -16,5 +16,8 @@ int listener_check_free(const char *path, struct error *error);
 int listener_init(struct listener *listener, const char *path, const char *group,
 		  struct error *error);
 
+/* For later connections. Leaves systemd's socket as it is. */
+void listener_set_group(const struct listener *listener, const char *group);
+
 /* fd may be -1. */
 void listener_finish(struct listener *listener);
