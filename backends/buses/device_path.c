@@ -27,6 +27,18 @@ static void guess(enum device_kind kind, const char *word, char path[DEVICE_PATH
 			       *first ? first : "0");
 }
 
+/* Not MISO or the selects: overlays can free those, and boards use them for other signals. */
+static void claim_bus_lines(struct settings *settings, const char *key, const char *path)
+{
+	enum { SDA = 2, SCL = 3, MOSI = 10, SCLK = 11 };
+	bool i2c = strcmp(path, DEVICE_PATH_USUAL_I2C) == 0;
+
+	if (!i2c && strncmp(path, "/dev/spidev0.", strlen("/dev/spidev0.")) != 0)
+		return;
+	settings_claim_bus_line(settings, key, i2c ? SDA : MOSI);
+	settings_claim_bus_line(settings, key, i2c ? SCL : SCLK);
+}
+
 void device_path_check(struct settings *settings, const char *key, enum device_kind kind,
 		       const char *word)
 {
@@ -34,8 +46,10 @@ void device_path_check(struct settings *settings, const char *key, enum device_k
 	bool other_kind = strncmp(word, other, strlen(other)) == 0;
 	char path[DEVICE_PATH_SIZE];
 
-	if (word[0] == '/' && strlen(word) < DEVICE_PATH_SIZE && !other_kind)
+	if (word[0] == '/' && strlen(word) < DEVICE_PATH_SIZE && !other_kind) {
+		claim_bus_lines(settings, key, word);
 		return;
+	}
 
 	guess(kind, other_kind ? "" : word, path);
 	settings_fail(settings, key, "%.60s is not %s path; write it as in %s = %s", word,

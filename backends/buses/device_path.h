@@ -11,7 +11,10 @@ enum { DEVICE_PATH_SIZE = 128 };
 /* The bus on the Pi's header. */
 #define DEVICE_PATH_USUAL_I2C "/dev/i2c-1"
 
-/* Notes a mistake, with the path that was probably meant, unless word is a path. */
+/*
+ * Notes a mistake, with the path that was probably meant, unless word is a path. Claims the lines
+ * of the buses on the Pi's header.
+ */
 void device_path_check(struct settings *settings, const char *key, enum device_kind kind,
 		       const char *word);
 

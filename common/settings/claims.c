@@ -13,7 +13,7 @@ struct claim {
 	struct list link; /* ini.claims */
 	const char *what, *key;
 	const struct settings *settings;
-	bool apart;
+	bool apart, shared;
 };
 
 static void refuse_claim(struct settings *settings, const char *key, const struct claim *first)
@@ -43,20 +43,14 @@ static void refuse_claim(struct settings *settings, const char *key, const struc
 			      first->what, first->key, place.file, place.line);
 }
 
-void settings_claim(struct settings *settings, const char *key, const char *format, ...)
+static void add_claim(struct settings *settings, const char *key, const char *what, bool shared)
 {
 	struct ini *ini = settings->ini;
-	char what[256];
-	va_list values;
-
-	va_start(values, format);
-	(void)vsnprintf(what, sizeof(what), format, values);
-	va_end(values);
 
 	LIST_FOR_EACH(struct claim, first, &ini->claims, link) {
 		bool can_meet = first->settings == settings || !(first->apart || settings->apart);
 
-		if (can_meet && strcmp(first->what, what) == 0) {
+		if (can_meet && !(shared && first->shared) && strcmp(first->what, what) == 0) {
 			refuse_claim(settings, key, first);
 			return;
 		}
@@ -69,7 +63,27 @@ void settings_claim(struct settings *settings, const char *key, const char *form
 	claim->key = ini_printf(ini, "%s", key);
 	claim->settings = settings;
 	claim->apart = settings->apart;
+	claim->shared = shared;
 	list_append(&ini->claims, &claim->link);
+}
+
+void settings_claim(struct settings *settings, const char *key, const char *format, ...)
+{
+	char what[256];
+	va_list values;
+
+	va_start(values, format);
+	(void)vsnprintf(what, sizeof(what), format, values);
+	va_end(values);
+	add_claim(settings, key, what, false);
+}
+
+void settings_claim_bus_line(struct settings *settings, const char *key, unsigned line)
+{
+	char what[16];
+
+	(void)snprintf(what, sizeof(what), "GPIO%u", line);
+	add_claim(settings, key, what, true);
 }
 
 void settings_explain_claim(struct settings *settings, const char *key, const char *why)

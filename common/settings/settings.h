@@ -121,5 +121,8 @@ void settings_explain_claim(struct settings *settings, const char *key, const ch
 /* Claims a line of the chip that this section's `gpiochip` names. */
 void settings_claim_line(struct settings *settings, const char *key, unsigned line);
 
+/* Claims a line of the Pi's own chip for a bus, which other keys on that bus may share. */
+void settings_claim_bus_line(struct settings *settings, const char *key, unsigned line);
+
 /* From now on this section's claims can clash only with its own: its wires are simulated. */
 void settings_claim_apart(struct settings *settings);

@@ -130,6 +130,17 @@ TEST(displays_cannot_share_an_address)
 			   ":8: address: address 0x27 on /dev/i2c-1 is already taken");
 }
 
+#define TFT "[display a]\nmodule = st7789\nbus = spi\ndevice = /dev/spidev0.0\n"
+
+TEST(the_lines_of_a_bus_in_use_serve_nothing_else)
+{
+	assert_one_mistake(TFT "dc = 10\n", ":5: dc: GPIO10 is already taken by device");
+	assert_one_mistake("[display a]\nmodule = ssd1306\nbus = i2c\nkeys = Up:3\n",
+			   ":4: keys: GPIO3 is already taken by device");
+	assert_one_mistake(TFT "dc = 9\n[display b]\nmodule = hd44780\nbus = i2c\nkeys = Up:11\n",
+			   ":9: keys: GPIO11 is already taken by device of [display a]");
+}
+
 TEST(simulated_displays_follow_the_file_and_get_free_names)
 {
 	LOAD(loaded, "[display sim]\n" GPIO, "hd44780:20x4", "Sim2=hd44780", "KSECB4004GYZ-R02");
@@ -170,6 +181,7 @@ int main(void)
 		cmocka_unit_test(a_key_of_another_bus_is_not_passed_over),
 		cmocka_unit_test(one_run_reports_all_mistakes_in_order),
 		cmocka_unit_test(displays_cannot_share_an_address),
+		cmocka_unit_test(the_lines_of_a_bus_in_use_serve_nothing_else),
 		cmocka_unit_test(simulated_displays_follow_the_file_and_get_free_names),
 		cmocka_unit_test(a_wrong_word_to_simulate_is_named),
 	};
