@@ -102,16 +102,18 @@ static void put_health(json_t **record, const struct display *display)
 json_t *record_of_display(const struct display *display)
 {
 	const struct page *page = display->scene.pages.shown;
-	int layers = 0;
+	int layers = 0, notices = 0;
 
 	LIST_FOR_EACH(struct layer, layer, &display->scene.stack, link)
 		layers++;
+	LIST_FOR_EACH(struct notice, notice, &display->scene.notices.queue, link)
+		notices++;
 
 	json_t *record =
-		json_pack("{ss ss ss sb sb ss* si}", "name", display->name, "module",
+		json_pack("{ss ss ss sb sb ss* si si}", "name", display->name, "module",
 			  display->config->module_name, "bus", display->module->bus, "touch",
 			  display_touch(display) != NULL, "keys", display_has_keys(display), "page",
-			  page ? page->name : NULL, "layers", layers);
+			  page ? page->name : NULL, "layers", layers, "notices", notices);
 	put_glass(&record, display);
 	put_lighting(&record, display);
 	put_health(&record, display);

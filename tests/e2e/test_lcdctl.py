@@ -181,6 +181,13 @@ def test_doctor_says_why_a_display_is_offline(start, tmp_path):
     assert "dtparam=i2c_arm=on" in problem["finding"]
 
 
+def test_status_and_doctor_tell_of_a_notice(start):
+    daemon = start("hd44780")
+    daemon.lcdctl("notify", "--ttl", "0", "stuck")
+    assert re.search(r"notices +1", daemon.lcdctl("status").stdout)
+    assert "lcdctl dismiss" in daemon.lcdctl("doctor").stdout
+
+
 def test_doctor_names_the_layers_that_lie_beyond_the_edge(start):
     daemon = start("small=hd44780:16x2", "large=hd44780:20x4")
     shell(daemon, """lcdctl text --row 1 --col 15 corner; lcdctl text --row 2 below

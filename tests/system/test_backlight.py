@@ -47,3 +47,9 @@ def test_a_light_dims(start, channel, level):
         set_light(daemon, value)
         levels.append(level())
     assert 0 == levels[0] < levels[1] < levels[2] < levels[3] == 1
+
+
+def test_a_light_that_is_missing_is_named_though_the_display_is_online(start):
+    daemon = start("module = hd44780\nbus = i2c\ndevice = /dev/i2c-11\nbacklight = led:missing")
+    assert "missing" in daemon.lcdctl("backlight", "--wait", "50%", status=1).stderr
+    assert "has no light" in daemon.lcdctl("doctor", status=1).stdout

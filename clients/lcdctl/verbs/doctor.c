@@ -63,7 +63,7 @@ static void explain_denial(struct doctor *doctor, const char *path)
 {
 	struct stat status;
 	bool seen = stat(path, &status) == 0 && status.st_gid != 0;
-	const struct group *group = seen ? getgrgid(status.st_gid) : getgrnam("lcdmux");
+	const struct group *group = seen ? getgrgid(status.st_gid) : getgrnam(LCDMUX_DEFAULT_GROUP);
 	char advice[256];
 
 	if (!group) {
@@ -224,7 +224,10 @@ static void check_display(struct doctor *doctor, const struct lcdmux_value *disp
 	if (lcdmux_get_double(display, "contrast", 1) < 0.1)
 		report(doctor, NOTE, "`lcdctl contrast 50%`", "the contrast of %s is very low",
 		       name);
-	if (lcdmux_get_int(display, "layers", 0) == 0)
+	if (lcdmux_get_int(display, "notices", 0) > 0)
+		report(doctor, NOTE, "`lcdctl dismiss` removes it", "a notice is shown on %s",
+		       name);
+	else if (lcdmux_get_int(display, "layers", 0) == 0)
 		report(doctor, NOTE, "`lcdctl pattern` puts something there", "nothing is on %s",
 		       name);
 	check_places(doctor, display, name);

@@ -52,6 +52,22 @@ static int parse_light(struct command *command, const char *word, double *level,
 	return 0;
 }
 
+/* A light that fails does not take the display offline, so Sync does not tell of it. */
+static int await_light(struct command *command)
+{
+	AUTO_VALUE *displays = NULL;
+	const struct lcdmux_value *display;
+
+	int r = command_sync(command);
+	if (r >= 0)
+		r = command_display(command, &displays, &display);
+	if (r < 0 || !lcdmux_get(display, "cause"))
+		return r;
+	return command_fail(command, "the light of %s does not work: %s",
+			    lcdmux_get_string(display, "name"),
+			    lcdmux_get_string(display, "cause"));
+}
+
 int verb_backlight(struct command *command)
 {
 	const char *color = json_string_value(command_option(command, OPTION_COLOR));
@@ -75,7 +91,10 @@ int verb_backlight(struct command *command)
 		level = lcdmux_get_double(display, "backlight", 0);
 		level = level > 0 ? level : 1;
 	}
-	return command_check(command, lcdmux_set_backlight(command->lcd, level, "color=%s", color));
+
+	int r = command_check(command,
+			      lcdmux_set_backlight(command->lcd, level, "color=%s", color));
+	return r >= 0 && command->flags[FLAG_WAIT] ? await_light(command) : r;
 }
 
 int verb_contrast(struct command *command)

@@ -52,7 +52,8 @@ static void print_display(const struct lcdmux_value *display)
 		    lcdmux_get_bool(display, "online") ? "online" : "offline");
 	putchar('\n');
 	if (lcdmux_get(display, "cause"))
-		print_line("cause", "%s", text_of(display, "cause"));
+		print_line(lcdmux_get_bool(display, "online") ? "no light" : "cause", "%s",
+			   text_of(display, "cause"));
 	print_glass(display);
 	if (lcdmux_get(display, "backlight"))
 		print_line("backlight", "%.0f%% %s%s",
@@ -68,6 +69,8 @@ static void print_display(const struct lcdmux_value *display)
 	if (lcdmux_get(display, "page"))
 		print_line("page", "%s", text_of(display, "page"));
 	print_line("layers", "%lld", number_of(display, "layers"));
+	if (number_of(display, "notices"))
+		print_line("notices", "%lld", number_of(display, "notices"));
 	print_line("frames", "%lld", number_of(display, "frames"));
 	if (number_of(display, "faults"))
 		print_line("faults", "%lld; the first: %s", number_of(display, "faults"),

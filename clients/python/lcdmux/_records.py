@@ -55,6 +55,7 @@ class DisplayInfo(Record):
     input_cause: str | None = None
     page: str | None = None
     layers: int
+    notices: int
     frames: int
     faults: int | None = None
     fault: str | None = None

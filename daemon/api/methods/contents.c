@@ -1,5 +1,7 @@
 /* Makes content of a request's parameters. All of this may run on the worker. */
 
+#include <string.h>
+
 #include "daemon/api/methods/methods.h"
 #include "protocol/base64.h"
 #include "protocol/protocol.h"
@@ -55,10 +57,13 @@ int prepare_notice(struct request *request, struct error *error)
 	return make_text(request, CONTENT_NOTICE, error);
 }
 
-static bool is_digit_sign(uint32_t c)
+static bool is_digit_sign(const struct text *text, size_t at)
 {
-	return (c >= '0' && c <= '9') || c == ' ' || c == ':' || c == '.' || c == '-' || c == '%' ||
-	       c == U'°';
+	uint32_t c = text->characters[at];
+
+	if (c == 'C' || c == 'F')
+		return at > 0 && text->characters[at - 1] == U'°';
+	return c == U'°' || (c < 0x80 && strchr("0123456789 :.,-%", (int)c));
 }
 
 int prepare_digits(struct request *request, struct error *error)
@@ -68,9 +73,9 @@ int prepare_digits(struct request *request, struct error *error)
 		return r;
 
 	for (size_t i = 0; i < request->content->text.length; i++)
-		if (!is_digit_sign(request->content->text.characters[i]))
+		if (!is_digit_sign(&request->content->text, i))
 			return error_about(error, ERROR_INVALID_PARAMETER, "text",
-					   "large digits are 0-9, space and : . - %% °; "
+					   "large digits are 0-9, space and : . , - %% ° °C °F; "
 					   "put the rest into a text layer");
 	return 0;
 }

@@ -50,14 +50,17 @@ int run_set_backlight(struct request *request, struct error *error)
 
 int run_set_contrast(struct request *request, struct error *error)
 {
+	const struct panel_info *panel = &request->display->module->panel->info;
+
 	int r = check_level(request, error);
 	if (r < 0)
 		return r;
-	if (!request->display->module->panel->info.has_contrast)
+	if (!panel->has_contrast)
 		return error_set(error, ERROR_NOT_SUPPORTED,
-				 "the contrast of display '%s' cannot be set by software; on a "
-				 "character module, turn the trimmer at V0",
-				 request->display->name);
+				 "the contrast of display '%s' cannot be set by software; %s",
+				 request->display->name,
+				 panel->kind == GLASS_CHARACTER ? "turn the trimmer at V0"
+								: "set its backlight instead");
 
 	lighting_set_contrast(&request->display->lighting, request_number(request, "level"));
 	return 0;

@@ -18,8 +18,11 @@ static int refuse_layer(const struct request *request, const char *name, struct 
 		if (layer_find(other, name))
 			return error_set(
 				error, ERROR_NO_SUCH_LAYER,
-				"layer '%s' is not yours, but that of user %u with app '%s'", name,
-				other->user->uid, other->app);
+				"layer '%s' is not yours, but that of user %u with app '%s'; %s",
+				name, other->user->uid, other->app,
+				other->user == request->owner->user
+					? "give that app"
+					: "root can remove it, given that app");
 	return error_set(error, ERROR_NO_SUCH_LAYER,
 			 "there is no layer '%s' on display '%s'; lcdctl layers lists them", name,
 			 request->display->name);
