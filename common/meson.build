@@ -8,6 +8,7 @@ common = declare_dependency(
       'decoder.c',
       'error.c',
       'log.c',
+      'number.c',
       'orientation.c',
       'pasted.c',
       'printable.c',

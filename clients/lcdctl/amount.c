@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "clients/liblcdmux/option_text.h"
+#include "common/number.h"
 #include "common/pasted.h"
 
 #define SPACES " \n"
@@ -17,13 +17,16 @@ int amount_parse(struct command *command, const char *text, double *ret, bool *r
 	pasted_mend_spaces(plain);
 	pasted_mend_signs(plain);
 
-	const char *rest = option_text_number(plain + strspn(plain, SPACES), &number);
+	const char *rest = number_scan(plain + strspn(plain, SPACES), &number);
 	if (rest)
 		rest += strspn(rest, SPACES);
 
 	bool percent = rest && *rest == '%';
 	if (!rest || rest[percent + strspn(rest + percent, SPACES)])
-		return command_misuse(command, "\"%.80s\" is not a number", text);
+		return command_misuse(
+			command, "\"%.80s\" is not a number%s", text,
+			strchr(text, ',') ? "; write 1000 or 1.0, with no sign between thousands"
+					  : "");
 	*ret = number;
 	*ret_percent = percent;
 	return 0;

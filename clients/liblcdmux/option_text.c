@@ -1,11 +1,11 @@
 #include "clients/liblcdmux/option_text.h"
 
-#include <locale.h>
 #include <math.h>
 #include <string.h>
 
 #include "common/buffer.h"
 #include "common/color.h"
+#include "common/number.h"
 #include "protocol/errors.h"
 #include "protocol/options.h"
 
@@ -20,28 +20,6 @@ struct unit {
 static const struct unit times[] = { { "ms", 0.001 }, { "s", 1 },     { "m", 60 }, { "min", 60 },
 				     { "h", 3600 },   { "d", 86400 }, { NULL } };
 static const struct unit shares[] = { { "%", 0.01 }, { NULL } };
-
-const char *option_text_number(const char *text, double *ret)
-{
-	char digits[128], *end;
-	size_t length = strspn(text, "+-0123456789.,eE");
-
-	if (length >= sizeof(digits))
-		return NULL;
-	for (size_t i = 0; i < length; i++)
-		digits[i] = text[i] == ',' ? '.' : text[i];
-	digits[length] = '\0';
-
-	locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-	if (!plain)
-		return NULL;
-	double number = strtod_l(digits, &end, plain);
-	freelocale(plain);
-	if (end == digits || !isfinite(number))
-		return NULL;
-	*ret = number;
-	return text + (end - digits);
-}
 
 static int put(json_t *options, const char *name, json_t *value, struct error *error)
 {
@@ -82,7 +60,7 @@ static int set_amount(json_t *options, int id, const char *text, struct error *e
 	const struct unit *unit = time ? times : id == OPTION_OPACITY ? shares : NULL;
 	double number;
 
-	const char *rest = option_text_number(text + strspn(text, SPACES), &number);
+	const char *rest = number_scan(text + strspn(text, SPACES), &number);
 	if (rest)
 		rest += strspn(rest, SPACES);
 	if (rest && !*rest)

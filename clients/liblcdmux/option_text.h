@@ -8,9 +8,6 @@
 
 #include "common/error.h"
 
-/* Reads a finite decimal number, with a point or a comma. Returns what follows it, or NULL. */
-const char *option_text_number(const char *text, double *ret);
-
 /* Sets one option from its text, by the type and range that protocol/options.h gives it. */
 int option_text_set(json_t *options, const char *name, const char *text, struct error *error);
 

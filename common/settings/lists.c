@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "common/number.h"
 #include "common/settings/internal.h"
 
 #define SEPARATORS " ,"

@@ -1,11 +1,10 @@
 /* Plain numbers, and the getters for them. */
 
 #include <errno.h>
-#include <locale.h>
-#include <math.h>
 #include <string.h>
 #include <strings.h>
 
+#include "common/number.h"
 #include "common/settings/internal.h"
 
 #define DIGITS "0123456789"
@@ -26,29 +25,6 @@ bool number_parse_int(const char *text, long *ret)
 		return false;
 	*ret = number;
 	return true;
-}
-
-const char *number_scan(const char *text, double *ret)
-{
-	char copy[NUMBER_TEXT_SIZE], *end;
-
-	(void)snprintf(copy, sizeof(copy), "%.*s", (int)strspn(text, DIGITS "+-.,eE"), text);
-
-	/* 0,5 is a half everywhere, but 1,000 depends on who wrote it. */
-	char *comma = strchr(copy, ',');
-	if (comma && strspn(comma + 1, DIGITS) != 3)
-		*comma = '.';
-
-	locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
-	if (!plain)
-		return NULL;
-	*ret = strtod_l(copy, &end, plain);
-	freelocale(plain);
-	if (end == copy || !isfinite(*ret))
-		return NULL;
-
-	text += end - copy;
-	return text + strspn(text, " ");
 }
 
 const char *number_format(double number, char out[NUMBER_TEXT_SIZE])

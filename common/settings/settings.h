@@ -67,9 +67,6 @@ long settings_int(struct settings *settings, const char *key, long least, long m
 double settings_real(struct settings *settings, const char *key, double least, double most,
 		     double fallback);
 
-/* The number that text starts with, in any locale. Returns what follows it and spaces, or NULL. */
-const char *number_scan(const char *text, double *ret);
-
 /* 60% as 0.6. */
 double settings_percent(struct settings *settings, const char *key, double fallback);
 

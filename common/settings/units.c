@@ -5,6 +5,7 @@
 #include <strings.h>
 
 #include "common/clock.h"
+#include "common/number.h"
 #include "common/settings/internal.h"
 
 /* Tables run from the largest unit down to 1. The first name is the one that is printed. */

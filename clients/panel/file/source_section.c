@@ -8,6 +8,7 @@
 #include "clients/panel/file/sections.h"
 #include "clients/panel/sources/readers.h"
 #include "common/clock.h"
+#include "common/number.h"
 #include "common/settings/suggest.h"
 
 enum { TYPES_MAX = 64 };

@@ -8,6 +8,7 @@
 
 #include "clients/panel/sources/readers.h"
 #include "common/decoder.h"
+#include "common/number.h"
 #include "common/printable.h"
 
 #define SPACES " \t\n"

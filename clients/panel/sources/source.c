@@ -100,7 +100,7 @@ static void succeed(struct source *source, const struct reading *reading)
 	if (!(fabs(number) < 1e30))
 		number = NAN;
 	if (source->format.id != AS_TEXT && isnan(number)) {
-		error_fill(&error, -EINVAL, "", "\"%.40s\" does not start with a number",
+		error_fill(&error, -EINVAL, "", "\"%.40s\" does not start with a plain number",
 			   reading->text);
 		fail(source, &error);
 		return;

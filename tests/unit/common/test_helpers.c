@@ -3,6 +3,7 @@
 #include "common/buffer.h"
 #include "common/color.h"
 #include "common/error.h"
+#include "common/number.h"
 #include "common/printable.h"
 #include "tests/support/testing.h"
 
@@ -120,6 +121,27 @@ TEST(an_error_can_quote_itself)
 	assert_string_equal(error.text, "front: a?b");
 }
 
+TEST(a_comma_is_decimal_unless_it_may_group_thousands)
+{
+	static const struct {
+		const char *text;
+		double number;
+	} clear[] = { { "0,125", 0.125 },
+		      { "1,5", 1.5 },
+		      { "-2,25", -2.25 },
+		      { "1234,500", 1234.5 },
+		      { "1.000", 1 } };
+	double number;
+
+	for (size_t i = 0; i < ARRAY_SIZE(clear); i++) {
+		assert_string_equal(number_scan(clear[i].text, &number), "");
+		assert_true(number == clear[i].number);
+	}
+	assert_null(number_scan("1,000", &number));
+	assert_null(number_scan("-12,345 MB", &number));
+	assert_null(number_scan("1,234,567", &number));
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -131,6 +153,7 @@ int main(void)
 		cmocka_unit_test(a_buffer_is_a_queue),
 		cmocka_unit_test(reading_an_endless_file_stops_at_the_limit),
 		cmocka_unit_test(an_error_can_quote_itself),
+		cmocka_unit_test(a_comma_is_decimal_unless_it_may_group_thousands),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
