@@ -5,6 +5,7 @@ lcdmux_panel = declare_dependency(
     'lcdmux-panel',
     files(
       'file/alert.c',
+      'file/amount_key.c',
       'file/item_section.c',
       'file/panel.c',
       'file/rule_section.c',

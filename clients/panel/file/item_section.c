@@ -118,8 +118,8 @@ static struct item *add_item(struct panel *panel, struct settings *settings, enu
 
 static void read_range(struct item *item, struct settings *settings)
 {
-	item->min = section_amount(settings, "min");
-	item->max = section_amount(settings, "max");
+	item->min = section_amount(settings, "min", item->source);
+	item->max = section_amount(settings, "max", item->source);
 	if (item->source && (isnan(item->max) ? item->source->max : item->max) <=
 				    (isnan(item->min) ? item->source->min : item->min))
 		settings_fail(settings, "max", "max must be above min");

@@ -31,12 +31,12 @@ static double usual_hysteresis(const struct alert *alert)
 
 static void read_threshold(struct alert *alert, struct settings *settings)
 {
-	alert->above = section_amount(settings, "above");
-	alert->below = section_amount(settings, "below");
+	alert->above = section_amount(settings, "above", alert->source);
+	alert->below = section_amount(settings, "below", alert->source);
 	alert->is = settings_text(settings, "is", NULL);
 	alert->is_not = settings_text(settings, "is_not", NULL);
 	alert->missing = settings_bool(settings, "missing", false);
-	alert->hysteresis = section_amount(settings, "hysteresis");
+	alert->hysteresis = section_amount(settings, "hysteresis", alert->source);
 
 	if (alert->hysteresis < 0)
 		settings_fail(settings, "hysteresis", "hysteresis cannot be negative");

@@ -19,8 +19,11 @@ struct source *source_use(struct panel *panel, struct settings *settings, const 
 			  const char *name);
 /* The same for the name in a required key, with or without braces. */
 struct source *source_use_key(struct panel *panel, struct settings *settings, const char *key);
-/* A number that may have its unit: 80%, 75°C, 2G. NAN if absent or wrong. */
-double section_amount(struct settings *settings, const char *key);
+
+/* amount_key.c */
+
+/* A number that may have a unit of the source's: 80%, 75°C, 2G. NAN if absent or wrong. */
+double section_amount(struct settings *settings, const char *key, const struct source *source);
 
 /* item_section.c */
 void item_section_read(struct panel *panel, struct settings *settings, enum item_kind kind);

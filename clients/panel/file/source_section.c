@@ -1,41 +1,14 @@
 /* [source NAME], and the built-in sources that need no section. */
 
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 #include "clients/panel/file/sections.h"
 #include "clients/panel/sources/readers.h"
 #include "common/clock.h"
-#include "common/number.h"
 #include "common/settings/suggest.h"
 
 enum { TYPES_MAX = 64 };
-
-double section_amount(struct settings *settings, const char *key)
-{
-	static const char *const plain[] = { "", "%", "°", "°C", "°F", "C", "F", "dBm", "B" };
-	static const char prefixes[] = "KMGT";
-	const char *text = settings_string(settings, key, NULL);
-	double number;
-
-	if (!text)
-		return NAN;
-
-	const char *unit = number_scan(text, &number);
-	const char *prefix = unit && *unit ? strchr(prefixes, toupper((unsigned char)*unit)) : NULL;
-	if (prefix) {
-		number *= pow(1024, (double)(prefix - prefixes + 1));
-		unit++;
-	}
-	for (size_t i = 0; unit && fabs(number) < 1e30 && i < ARRAY_SIZE(plain); i++)
-		if (strcasecmp(unit, plain[i]) == 0)
-			return number;
-	settings_fail(settings, key, "%s = %.40s: write a number such as 0.5, 80%%, 75°C or 2G",
-		      key, text);
-	return NAN;
-}
 
 /* By `type`, else by a key such as `command`, else by the section's name. */
 static const struct source_type *read_type(struct settings *settings)
@@ -106,7 +79,8 @@ static void read_format(struct source *source, struct settings *settings)
 	if (format->id == AS_FAHRENHEIT)
 		source->max = 212;
 
-	double min = section_amount(settings, "min"), max = section_amount(settings, "max");
+	double min = section_amount(settings, "min", source),
+	       max = section_amount(settings, "max", source);
 	source->min = isnan(min) ? source->min : min;
 	source->max = isnan(max) ? source->max : max;
 	if (source->max <= source->min)

@@ -43,6 +43,10 @@ TEST(each_mistake_has_its_line_and_a_remedy)
 		{ MAIN "[source cpu]\npath = /\n", "test:4: path means nothing here" },
 		{ MAIN "[source clock]\nformat = HH:MM\n", "test:4: the format shows no time" },
 		{ MAIN "[alert a]\nsource = cpu\n", "test:3: nothing raises this alert" },
+		{ MAIN "[alert a]\nsource = temperature\nabove = 170°F\n",
+		  "test:5: above = 170°F: write a number such as 75°C" },
+		{ MAIN "[alert a]\nsource = disk_free\nbelow = 10%\n",
+		  "test:5: below = 10%: write a number such as 500M" },
 		{ MAIN "[alert a]\nsource = cpu\nabove = lots\n", "test:5: above = lots: write a" },
 		{ MAIN "[key Up]\n", "test:3: it does nothing" },
 		{ MAIN "[key Up]\nrun = echo {cpu}\n",
@@ -112,6 +116,8 @@ TEST(an_alert_ends_only_past_its_hysteresis)
 	assert_course("above = 80\n[source a]\nfile = /x\nformat = celsius",
 		      VALUES("80", "81", "77", NULL, "76", "79"), ".!!!..");
 	assert_course("below = 10\nhysteresis = 5", VALUES("10", "9", "14", "15", "12"), ".!!..");
+	assert_course("above = 5m\n[source a]\nfile = /x\nformat = duration", VALUES("300", "301"),
+		      ".!");
 	assert_course("above = 2K", VALUES("2048", "2049"), ".!");
 	assert_course("is_not = active", VALUES("active", "failed", "Active"), ".!.");
 	assert_course("missing = yes", VALUES("1", NULL, "1"), ".!.");
