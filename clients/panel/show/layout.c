@@ -109,7 +109,7 @@ static void lay_gauge(struct layer *layer, const struct sheet *sheet)
 	add_options(layer, sheet, "", alert_marking(sheet->panel, source));
 }
 
-/* Large digits have no letters. They do without the C of °C; anything else becomes plain text. */
+/* Large digits do without the C of °C, to save room. What has other letters becomes plain text. */
 static bool make_digits(char *text)
 {
 	static const char degree[] = "°";

@@ -5,7 +5,8 @@
 #include "common/clock.h"
 #include "common/log.h"
 
-#define TERMS "lifetime=connection page=%s %s"
+/* Below other programs' layers, whichever came first; also after a restart of the daemon. */
+#define TERMS "lifetime=connection z=-1 page=%s %s"
 
 static const char *layer_name(const struct item *item, int part, char *out, size_t size)
 {
