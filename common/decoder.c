@@ -40,15 +40,26 @@ static bool begins_utf8(const uint8_t *bytes, size_t size)
 	return bytes[0] >= 0xC2 && bytes[0] <= 0xF4;
 }
 
+bool decoder_doubts(uint32_t before, uint32_t decoded)
+{
+	bool in_word = ((before | 0x20) >= 'a' && (before | 0x20) <= 'z') ||
+		       (before >= 0xC0 && before <= 0xFF);
+	bool accent = decoded >= 0x300 && decoded < 0x370;
+
+	return in_word && decoded >= 0x180 && decoded < 0x800 && !accent;
+}
+
 /* These return how many bytes they took, or 0 to wait for more. */
 static size_t next_of_bytes(struct decoder *decoder, const uint8_t *bytes, size_t size, bool at_end,
 			    uint32_t *ret)
 {
 	size_t length = utf8_decode((const char *)bytes, size, ret);
 
-	if (length > 0 || (!at_end && size < 4 && begins_utf8(bytes, size)))
+	if (length == 0 && !at_end && size < 4 && begins_utf8(bytes, size))
+		return 0;
+	if (length > 0 && !(decoder->line_guessed && decoder_doubts(decoder->last, *ret)))
 		return length;
-	decoder->guessed = true;
+	decoder->guessed = decoder->line_guessed = true;
 	*ret = (bytes[0] & 0xE0) == 0x80 ? windows_1252[bytes[0] & 0x1F] : bytes[0];
 	return 1;
 }
@@ -83,6 +94,8 @@ static int put(struct decoder *decoder, uint32_t character, struct buffer *out)
 	char bytes[4];
 
 	decoder->after_cr = character == '\r';
+	decoder->line_guessed &= character != '\n' && character != '\r';
+	decoder->last = character;
 	/* Marks are dropped anywhere, since joining files leaves them in the middle. */
 	if (second_half || character == BYTE_ORDER_MARK)
 		return 0;

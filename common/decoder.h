@@ -17,11 +17,19 @@ enum encoding { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UT
 struct decoder {
 	enum encoding encoding;
 	bool after_cr;
-	bool guessed; /* some byte was read as Windows-1252 */
+	bool guessed;	   /* some byte was read as Windows-1252 */
+	bool line_guessed; /* one of this line was */
+	uint32_t last;	   /* character */
 };
 
 /* Moves text from in to out. Unless at_end, a character that is not yet whole stays in `in`. */
 int decoder_run(struct decoder *decoder, struct buffer *in, bool at_end, struct buffer *out);
+
+/*
+ * In a line that has had Latin-1 already, whether two bytes that read as `decoded` in UTF-8 are
+ * more likely Latin-1 too, such as the end of »Gruß«. `before` is the character before them.
+ */
+bool decoder_doubts(uint32_t before, uint32_t decoded);
 
 /* Appends a whole text to out, which then has memory even if the text is empty. */
 int decode_text(const char *bytes, size_t size, struct buffer *out);

@@ -181,6 +181,12 @@ def test_doctor_says_why_a_display_is_offline(start, tmp_path):
     assert "dtparam=i2c_arm=on" in problem["finding"]
 
 
+def test_digits_take_a_pasted_temperature(start):
+    daemon = start("hd44780")
+    daemon.lcdctl("digits", "--rows", "1", "-", input="\x1b[1m\u22125,5\u00a0°C\x1b[0m\n")
+    assert daemon.lines() == "-5,5 °C"
+
+
 def test_status_and_doctor_tell_of_a_notice(start):
     daemon = start("hd44780")
     daemon.lcdctl("notify", "--ttl", "0", "stuck")

@@ -6,6 +6,7 @@
 #include "clients/lcdctl/feed.h"
 #include "clients/lcdctl/output.h"
 #include "clients/lcdctl/verbs/verbs.h"
+#include "common/pasted.h"
 
 static int show_text(struct command *command, const char *text)
 {
@@ -19,7 +20,13 @@ int verb_text(struct command *command)
 
 static int show_digits(struct command *command, const char *text)
 {
-	return command_set(command, "SetDigits", "text", json_string(text));
+	CLEANUP(freep) char *plain = strdup(text);
+
+	if (!plain)
+		return error_no_memory(&command->error);
+	pasted_mend_spaces(plain);
+	pasted_mend_signs(plain);
+	return command_set(command, "SetDigits", "text", json_string(plain));
 }
 
 int verb_digits(struct command *command)

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "common/decoder.h"
 #include "common/macros.h"
 #include "common/printable.h"
 
@@ -35,10 +36,13 @@ static bool compose(uint32_t *last, uint32_t mark)
 }
 
 /* Returns its size. A byte that is not UTF-8 is Latin-1, and always has a cell. */
-static size_t read_character(const char *at, const char *end, uint32_t *ret)
+static size_t read_character(const struct text *text, uint32_t before, const char *at,
+			     const char *end, uint32_t *ret)
 {
 	size_t size = utf8_decode(at, end - at, ret);
 
+	if (size > 0 && text->latin1 && decoder_doubts(before, *ret))
+		size = 0;
 	if (size == 0)
 		*ret = (unsigned char)*at == SOFT_HYPHEN ? '-' : (unsigned char)*at;
 	return size ?: 1;
@@ -50,7 +54,7 @@ static void read_characters(struct text *text, const char *at, const char *end, 
 	utf8proc_int32_t state = 0;
 
 	for (; at < end; before = character) {
-		at += read_character(at, end, &character);
+		at += read_character(text, before, at, end, &character);
 
 		/* Half-width voicing marks extend a grapheme, but have a cell of their own. */
 		bool starts = utf8proc_grapheme_break_stateful(before, character, &state) ||

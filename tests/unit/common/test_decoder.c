@@ -69,6 +69,15 @@ TEST(other_bytes_are_windows_1252)
 				    "27°C € “x” café");
 }
 
+TEST(latin1_that_happens_to_be_utf8_stays_latin1_within_its_line)
+{
+	assert_decodes_bytewise_too("\xbbGru\xdf\xab \xab"
+				    "CAF\xc9\xbb",
+				    "»Gruß« «CAFÉ»");
+	assert_decodes_bytewise_too("\xfc\xdf\xb0\n5kΩ", "üß°\n5kΩ");
+	assert_decodes_bytewise_too("\xb0жук grün", "°жук grün");
+}
+
 TEST(pasted_spaces_become_plain)
 {
 	char text[] = "a\tb\u00a0c\u202fd\u200be\u00adf\u3000é";
@@ -95,6 +104,7 @@ int main(void)
 		cmocka_unit_test(broken_utf16_leaves_a_replacement_character),
 		cmocka_unit_test(a_stray_nul_is_no_sign_of_utf16),
 		cmocka_unit_test(other_bytes_are_windows_1252),
+		cmocka_unit_test(latin1_that_happens_to_be_utf8_stays_latin1_within_its_line),
 		cmocka_unit_test(pasted_spaces_become_plain),
 		cmocka_unit_test(pasted_signs_become_ascii),
 	};

@@ -18,7 +18,8 @@ TEST(utf8_and_latin1_take_a_cell_a_letter)
 	widget("a", "string", "1 1 \xFC\xAD");
 	widget("b", "string", "3 1 \xC3\xBCu\xCC\x88\xE2\x80\x8B");
 	widget("c", "string", "5 1 a\\n\\t\x1B[m");
-	assert_string_equal(glass(), "ü-üüa   [m");
+	widget("d", "string", "11 1 \xFC\xDF\xB0");
+	assert_string_equal(glass(), "ü-üüa   [müß°");
 	assert_false(scene()->moves);
 }
 
