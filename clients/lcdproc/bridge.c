@@ -32,7 +32,7 @@ struct bridge {
 	struct claim constant_keys, shown_keys;
 	struct light light;
 	uint64_t shown; /* the serial of the screen whose page the daemon shows */
-	bool away;
+	bool away, display_gone;
 	bool measured; /* the display's size is known to be right */
 	bool stale;    /* the daemon may not have what it was sent */
 	uint64_t due, rested_at;
@@ -87,6 +87,7 @@ static int measure(struct bridge *bridge)
 	server->wide_takes_two = !lcdmux_is(display, "kind", "character");
 	lcdmux_value_free(displays);
 	bridge->measured = true;
+	bridge->display_gone = false;
 	listener_serve(&bridge->listener);
 	return 0;
 }
@@ -130,6 +131,16 @@ static int update(struct bridge *bridge)
 	return r < 0 ? r : light_update(&bridge->light, bridge->lcd, server_light(&bridge->server));
 }
 
+/* A display that was there may come back with the next reload, so the clients are kept. */
+static void await_display(struct bridge *bridge)
+{
+	if (!bridge->display_gone)
+		log_warning("waiting for the display: %s", lcdmux_error(bridge->lcd));
+	bridge->display_gone = bridge->stale = true;
+	bridge->measured = false;
+	plan_update(bridge, clock_usec() + RETRY_USEC);
+}
+
 static int on_timer(UNUSED sd_event_source *source, UNUSED uint64_t usec, void *userdata)
 {
 	struct bridge *bridge = userdata;
@@ -140,7 +151,9 @@ static int on_timer(UNUSED sd_event_source *source, UNUSED uint64_t usec, void *
 	server_advance(server, start / FRAME_USEC);
 
 	int r = bridge->away ? 0 : update(bridge);
-	if (r < 0 && !lcdmux_is_away(r))
+	if (r == LCDMUX_NO_SUCH_DISPLAY && server->cols > 0)
+		await_display(bridge);
+	else if (r < 0 && !lcdmux_is_away(r))
 		return sd_event_exit(bridge->loop,
 				     error_set(bridge->error, r, "%s", lcdmux_error(bridge->lcd)));
 	listener_flush(&bridge->listener);

@@ -144,6 +144,20 @@ def test_clients_ride_out_a_restart_of_the_daemon(serve):
     client.hear("key F1")
 
 
+def test_clients_ride_out_a_reload_that_takes_the_display_away(start, serve):
+    config = "[display {}]\nmodule = hd44780\nbus = sim\n".format
+    bridge = serve("--display", "a", daemon=start(config=config("a")))
+    client = bridge.connect()
+    client.screen("s", "before", FOR_EVER)
+    client.hear("listen s")
+
+    bridge.daemon.reload(config("b"))
+    client.do("widget_set s w 1 1 after")
+    until(lambda: "waiting for the display" in bridge.log(), bridge.log)
+    bridge.daemon.reload(config("a"))
+    bridge.shows("after")
+
+
 def test_it_waits_for_a_daemon_that_starts_later(start, serve):
     daemon = start("hd44780:16x2")
     daemon.stop()
