@@ -207,7 +207,8 @@ static int open_device(const char *device, struct error *error)
 	bool on_header = strcmp(basename(device), "i2c-1") == 0;
 
 	return error_set(error, -ENOENT,
-			 "%s does not exist (buses: %s): put %s in /boot/firmware/config.txt and "
+			 "%s does not exist (buses: %s): correct the config, or put %s in "
+			 "/boot/firmware/config.txt and "
 			 "i2c-dev in /etc/modules, then reboot",
 			 device, names_text(&buses),
 			 on_header ? "dtparam=i2c_arm=on"

@@ -1,5 +1,6 @@
 /* The command line. Not getopt, since text such as -5°C must not be taken for flags. */
 
+#include <pwd.h>
 #include <string.h>
 
 #include "clients/lcdctl/command.h"
@@ -113,6 +114,19 @@ static int set_option(struct command *command, const char *name, const char *val
 	return 0;
 }
 
+/* `lcdctl layers` prints users by name. */
+static int set_user(struct command *command, const char *name)
+{
+	const struct passwd *user = getpwnam(name);
+
+	if (!user)
+		return command_misuse(command, "--user takes a user's name or number, not \"%s\"",
+				      name);
+	if (json_object_set_new(command->options, "user", json_integer(user->pw_uid)) < 0)
+		return error_no_memory(&command->error);
+	return 0;
+}
+
 static int parse_option(struct parser *parser, const struct option_spec *spec, const char *value)
 {
 	const char *next = *parser->next ?: "";
@@ -121,6 +135,8 @@ static int parse_option(struct parser *parser, const struct option_spec *spec, c
 		int r = take_value(parser, spec->name, &value);
 		if (r < 0)
 			return r;
+		if (spec == &option_specs[OPTION_USER] && value[strspn(value, "0123456789")])
+			return set_user(parser->command, value);
 	} else if (!value && (strcmp(next, "true") == 0 || strcmp(next, "false") == 0)) {
 		value = parser->truth = *parser->next++;
 		parser->truth_of = spec->name;

@@ -46,7 +46,7 @@ static int explain_refusal(int cause, const char *path, struct error *error)
 		return timed_out(error);
 	if (cause == EACCES || cause == EPERM)
 		return error_set(error, LCDMUX_NO_ACCESS,
-				 "access to %s is denied; join the group lcdmux with "
+				 "access to %s is denied; join its group, usually with "
 				 "`sudo adduser $USER lcdmux`, then log in again",
 				 path);
 	return error_set(error, LCDMUX_NO_DAEMON,

@@ -1,6 +1,7 @@
 """What one Unix user can and cannot do to another."""
 import grp
 import os
+import pwd
 
 import pytest
 
@@ -89,6 +90,14 @@ def test_injection_on_hardware_and_kept_screenshots_need_root(start):
         with refused("PermissionDenied"):
             alice.call(method, **parameters)
         lcd.call(method, **parameters)
+
+
+def test_root_names_the_user_whose_layer_it_removes(start):
+    lcd = start("hd44780")
+    lcd.connect(pwd.getpwnam("nobody").pw_uid).text("a", "theirs", app="x")
+    assert "given that app" in lcd.lcdctl("remove", "a", status=1).stderr
+    lcd.lcdctl("remove", "a", "--app", "x", "--user", "nobody")
+    assert lcd.layers() == []
 
 
 def test_a_reload_gives_the_socket_to_the_new_group(start):

@@ -24,6 +24,7 @@ static const struct {
 	{ "DriverPath", "", "lcdmux has its drivers built in" },
 	{ "Driver", "", "only one HD44780, and linux_input, can be imported" },
 	{ "ExtendedMode", IMPORTER_NO, OTHER_CHIP },
+	{ "Heartbeat", "open", "give it to lcdmux-lcdproc --heartbeat" },
 	{ "KeepAliveDisplay", "0", "`repair` writes the glass again" },
 	{ "KeyDirect", "", NO_KEYPAD },
 	{ "KeyMatrix", "", NO_KEYPAD },
@@ -111,6 +112,8 @@ static void import_display(struct importer *importer, const char *keyboard)
 	importer->dark = importer_says(light, IMPORTER_NO);
 	if (importer->dark || importer_says(light, "open"))
 		light->carried = true;
+	else
+		importer_decline(light, "give it to lcdmux-lcdproc --backlight");
 	if (importer_says(port, "13666"))
 		port->carried = true;
 	else
@@ -119,7 +122,8 @@ static void import_display(struct importer *importer, const char *keyboard)
 	import_glass(importer);
 	import_wiring(importer);
 	if (importer->dark)
-		importer_put(importer, "brightness = 0%%");
+		importer_put(importer, "; LCDd leaves this light off; without the next line it is "
+				       "on.\nbrightness = 0%%");
 	import_texts(importer);
 	if (keyboard)
 		import_keyboard(importer, keyboard);
