@@ -1,6 +1,7 @@
 install_subdir('modules', install_dir: pkgdatadir)
 install_subdir('overlays', install_dir: pkgdatadir)
 install_subdir('panels', install_dir: pkgdatadir)
+install_subdir('setups', install_dir: pkgdatadir)
 
 meson.add_install_script('install-config.sh', files('lcdmux.conf'), pkgconfdir)
 

@@ -60,6 +60,9 @@ root or in the group lcdmux.
 *pattern*, *doctor*
 	Draw a test pattern, or find out why a display is dark.
 
+*setup* _MODULE_ [_BUS_]
+	Print how to wire the module, as the comments of a config for it.
+
 *import* _FILE_
 	Print the config that matches an _LCDd.conf_, and name what it cannot carry over.
 

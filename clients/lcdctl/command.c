@@ -41,6 +41,17 @@ int command_check(struct command *command, int r)
 	return r < 0 ? error_set(&command->error, r, "%s", lcdmux_error(command->lcd)) : r;
 }
 
+int command_check_display_name(struct command *command, const char *name)
+{
+	size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-_");
+
+	if (length == 0 || length > 64 || name[length] || strcmp(name, "default") == 0)
+		return command_misuse(command,
+				      "a display's name has up to 64 of a-z, 0-9, - and _, "
+				      "and is not `default`");
+	return 0;
+}
+
 int command_call(struct command *command, const char *method, json_t *parameters,
 		 struct lcdmux_value **ret)
 {

@@ -97,6 +97,9 @@ json_t *command_layer(const struct command *command, bool in_pixels);
 /* Passes on a result of the library, with its sentence. */
 int command_check(struct command *command, int r);
 
+/* For verbs that print a config: whether it could have a display of that name. */
+int command_check_display_name(struct command *command, const char *name);
+
 /* Calls with the command's options. Takes the reference to parameters. ret may be NULL. */
 int command_call(struct command *command, const char *method, json_t *parameters,
 		 struct lcdmux_value **ret);

@@ -39,6 +39,7 @@ lcdctl = declare_dependency(
       'verbs/lists.c',
       'verbs/pattern.c',
       'verbs/scene.c',
+      'verbs/setup.c',
       'verbs/show.c',
       'verbs/verbs.c',
       'verbs/watch.c',

@@ -4,6 +4,7 @@ settings = declare_dependency(
   link_with: static_library(
     'settings',
     files(
+      'catalog.c',
       'claims.c',
       'ini.c',
       'lists.c',

@@ -42,7 +42,14 @@ static int sources_init(struct sources *sources, const struct config_request *re
 	if (r < 0)
 		return r;
 	r = simulate_read(request->simulate, request->simulate_count, sources->inis);
-	return r < 0 ? r : catalog_init(&sources->catalog, path, sources->inis[0]);
+	if (r < 0)
+		return r;
+
+	struct error error;
+	r = catalog_init(&sources->catalog, path, &error);
+	if (r < 0 && r != -ENOMEM)
+		ini_fail(sources->inis[0], "%s", error.text);
+	return r == -ENOMEM ? r : 0;
 }
 
 static int read_state_dir(struct config *config, struct settings *settings)
@@ -174,8 +181,7 @@ static size_t print_mistakes(const struct sources *sources, FILE *out)
 	for (size_t i = 0; i < sources->ini_count; i++)
 		count += print_mistakes_of(sources->inis[i], out);
 	LIST_FOR_EACH(struct module_file, file, &sources->catalog.files, link) {
-		/* Without its heading, nobody can tell which module a file was to be. */
-		if (file->used || !file->settings)
+		if (file->used)
 			count += print_mistakes_of(file->ini, out);
 	}
 	return count;

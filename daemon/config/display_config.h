@@ -2,7 +2,7 @@
 
 /* One [display NAME] section. */
 
-#include "daemon/config/catalog.h"
+#include "common/settings/catalog.h"
 #include "daemon/config/config.h"
 
 /* display starts as zero; finish it even after a failure. Mistakes are noted, not returned. */

@@ -1,1 +1,1 @@
-daemon_sources += files('catalog.c', 'config.c', 'display_config.c', 'simulate.c')
+daemon_sources += files('config.c', 'display_config.c', 'simulate.c')

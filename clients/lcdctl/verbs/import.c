@@ -121,9 +121,11 @@ static void import_display(struct importer *importer, const char *keyboard)
 
 	import_glass(importer);
 	import_wiring(importer);
-	if (importer->dark)
-		importer_put(importer, "; LCDd leaves this light off; without the next line it is "
-				       "on.\nbrightness = 0%%");
+	if (importer->dark) {
+		importer_put(importer,
+			     "; LCDd leaves this light off; without the next line it is on.");
+		importer_put(importer, "brightness = 0%%");
+	}
 	import_texts(importer);
 	if (keyboard)
 		import_keyboard(importer, keyboard);
@@ -167,24 +169,13 @@ static void name_leftovers(struct importer *importer, json_t *list)
 	}
 }
 
-static int check_name(struct command *command, const char *name)
-{
-	size_t length = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789-_");
-
-	if (length == 0 || length > 64 || name[length] || strcmp(name, "default") == 0)
-		return command_misuse(command,
-				      "a display's name has up to 64 of a-z, 0-9, - and _, "
-				      "and is not `default`");
-	return 0;
-}
-
 int verb_import(struct command *command)
 {
 	CLEANUP(importer_finish) struct importer importer = { 0 };
 	const char *name = command->flags[FLAG_DISPLAY] ?: "lcd";
 	json_auto_t *left = json_array();
 
-	int r = check_name(command, name);
+	int r = command_check_display_name(command, name);
 	if (r >= 0)
 		r = lcdd_conf_load(&importer.conf, command->words[0], &command->error);
 	if (r < 0)

@@ -142,6 +142,12 @@ const struct verb verbs[] = {
 	  "It changes nothing, but has an offline display tried again. It exits with 1 if it\n"
 	  "finds a problem.\n\n"
 	  "  lcdctl doctor\n" },
+	{ "setup", verb_setup, "MODULE [BUS]", "Print how to wire a module, and its config", 1, 2,
+	  0, 0,
+	  "The wiring comes as comments, so all of it can go into the config. Without BUS it is\n"
+	  "for the usual one. --display names the section. It needs no daemon.\n\n"
+	  "  lcdctl setup hd44780\n"
+	  "  lcdctl setup ssd1306 spi --display oled\n" },
 	{ "import", verb_import, "FILE", "Print the config that matches an LCDd.conf", 1, 1, 0, 0,
 	  "FILE is usually /etc/LCDd.conf, and may be - for standard input. It takes an HD44780\n"
 	  "on i2c, piplate, gpio, gpiod or raspberrypi, and names each setting that it cannot\n"

@@ -62,5 +62,8 @@ int verb_doctor(struct command *command);
 /* import.c */
 int verb_import(struct command *command);
 
+/* setup.c */
+int verb_setup(struct command *command);
+
 /* ../help.c */
 int verb_help(struct command *command);

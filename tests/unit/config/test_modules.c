@@ -1,6 +1,6 @@
 /* Module files: the shipped ones, and a user's own. */
 
-#include "daemon/config/catalog.h"
+#include "common/settings/catalog.h"
 #include "tests/unit/config/loading.h"
 
 #define MINE \
@@ -76,12 +76,10 @@ static void check_shipped(const char *name)
 
 TEST(every_shipped_module_loads_on_every_bus_and_reads_back)
 {
-	CLEANUP(ini_destroyp) struct ini *blamed = NULL;
 	CLEANUP(catalog_finish) struct catalog catalog;
 	size_t count = 0;
 
-	assert_int_equal(ini_from_text("", "", 0, &blamed), 0);
-	assert_int_equal(catalog_init(&catalog, NULL, blamed), 0);
+	assert_int_equal(catalog_init(&catalog, NULL, NULL), 0);
 	LIST_FOR_EACH(struct module_file, file, &catalog.files, link) {
 		check_shipped(file->name);
 		count++;

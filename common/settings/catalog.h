@@ -2,6 +2,7 @@
 
 /* The module files that a config can name. */
 
+#include "common/error.h"
 #include "common/list.h"
 #include "common/settings/ini.h"
 
@@ -20,10 +21,13 @@ struct catalog {
 
 /*
  * Reads modules/ beside config_path (which may be NULL), in the config folder, and in the shipped
- * data. A folder that cannot be read is a mistake of `blamed`. Finish it even after a failure.
+ * data. Finish it even after a failure.
  */
-int catalog_init(struct catalog *catalog, const char *config_path, struct ini *blamed);
+int catalog_init(struct catalog *catalog, const char *config_path, struct error *error);
 void catalog_finish(struct catalog *catalog);
+
+/* By a name or an alias. NULL, with the choices in error, if there is none. */
+struct module_file *catalog_find(struct catalog *catalog, const char *name, struct error *error);
 
 /* The file that a display's `module` key names, or NULL after noting a mistake. */
 struct module_file *catalog_choose(struct catalog *catalog, struct settings *display);

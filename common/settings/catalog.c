@@ -1,4 +1,4 @@
-#include "daemon/config/catalog.h"
+#include "common/settings/catalog.h"
 
 #include <dirent.h>
 #include <errno.h>
@@ -21,7 +21,9 @@ static void read_sections(struct module_file *file)
 			settings_fail(section, NULL,
 				      "a module file has one section, whose heading is [module]");
 	}
-	if (!file->settings && !ini_mistake(file->ini, 0))
+	/* Without its heading, nobody can tell which module the file was to be. */
+	file->used = !file->settings && ini_mistake(file->ini, 0);
+	if (!file->settings && !file->used)
 		ini_fail(file->ini, "the file is empty; it needs a [module] section");
 
 	file->name = file->stem;
@@ -29,6 +31,7 @@ static void read_sections(struct module_file *file)
 	if (file->settings) {
 		file->name = settings_string(file->settings, "name", file->stem);
 		file->aliases = settings_text(file->settings, "aliases", "");
+		settings_allow(file->settings, "setups");
 	}
 }
 
@@ -57,42 +60,42 @@ static int is_module_file(const struct dirent *entry)
 	return entry->d_name[0] != '.' && suffix && strcasecmp(suffix, SUFFIX) == 0;
 }
 
-static int add_folder(struct catalog *catalog, const char *folder, struct ini *blamed)
+static int add_folder(struct catalog *catalog, const char *folder, struct error *error)
 {
 	CLEANUP(freep) struct dirent **entries = NULL;
 	int count = scandir(folder, &entries, is_module_file, alphasort), r = 0;
 
 	if (count < 0 && errno != ENOENT && errno != ENOTDIR)
-		ini_fail(blamed, "cannot read the module files in %s: %m", folder);
+		return error_set(error, -errno, "cannot read the module files in %s: %m", folder);
 	for (int i = 0; i < count; i++) {
 		if (r == 0)
 			r = add_file(catalog, folder, entries[i]->d_name);
 		free(entries[i]);
 	}
-	return r;
+	return r < 0 ? error_no_memory(error) : 0;
 }
 
-static int add_folder_beside(struct catalog *catalog, const char *config_path, struct ini *blamed)
+static int add_folder_beside(struct catalog *catalog, const char *config_path, struct error *error)
 {
 	CLEANUP(buffer_finish) struct buffer folder = { 0 };
 	const char *slash = strrchr(config_path, '/');
 
 	int r = buffer_printf(&folder, "%.*smodules", slash ? (int)(slash + 1 - config_path) : 0,
 			      config_path);
-	return r < 0 ? r : add_folder(catalog, buffer_data(&folder), blamed);
+	return r < 0 ? error_no_memory(error) : add_folder(catalog, buffer_data(&folder), error);
 }
 
-int catalog_init(struct catalog *catalog, const char *config_path, struct ini *blamed)
+int catalog_init(struct catalog *catalog, const char *config_path, struct error *error)
 {
 	CLEANUP(freep) char *shipped = data_dir_path("modules");
-	int r = shipped ? 0 : -ENOMEM;
+	int r = shipped ? 0 : error_no_memory(error);
 
 	list_init(&catalog->files);
 	if (r == 0 && config_path)
-		r = add_folder_beside(catalog, config_path, blamed);
+		r = add_folder_beside(catalog, config_path, error);
 	if (r == 0)
-		r = add_folder(catalog, LCDMUX_CONFIG_DIR "/modules", blamed);
-	return r < 0 ? r : add_folder(catalog, shipped, blamed);
+		r = add_folder(catalog, LCDMUX_CONFIG_DIR "/modules", error);
+	return r < 0 ? r : add_folder(catalog, shipped, error);
 }
 
 void catalog_finish(struct catalog *catalog)
@@ -141,21 +144,25 @@ static struct module_file *find(struct catalog *catalog, const char *name)
 	return named;
 }
 
-static void refuse(struct catalog *catalog, struct settings *display, const char *name)
+struct module_file *catalog_find(struct catalog *catalog, const char *name, struct error *error)
 {
 	CLEANUP(suggestion_finish) struct suggestion suggestion = { .word = name };
+	struct module_file *found = find(catalog, name);
 
+	if (found)
+		return found;
 	LIST_FOR_EACH(struct module_file, file, &catalog->files, link) {
 		if (find_by_name(catalog, file->stem) == file)
 			suggestion_offer(&suggestion, file->name);
 	}
 	if (suggestion.best)
-		settings_fail(display, "module",
-			      "unknown module %.60s; did you mean %s? The modules are %s", name,
-			      suggestion.best, suggestion_list(&suggestion));
+		error_fill(error, -ENOENT, "",
+			   "unknown module %.60s; did you mean %s? The modules are %s", name,
+			   suggestion.best, suggestion_list(&suggestion));
 	else
-		settings_fail(display, "module", "unknown module %.60s; the modules are %s", name,
-			      suggestion_list(&suggestion));
+		error_fill(error, -ENOENT, "", "unknown module %.60s; the modules are %s", name,
+			   suggestion_list(&suggestion));
+	return NULL;
 }
 
 struct module_file *catalog_choose(struct catalog *catalog, struct settings *display)
@@ -164,10 +171,11 @@ struct module_file *catalog_choose(struct catalog *catalog, struct settings *dis
 		return NULL;
 
 	const char *name = settings_string(display, "module", NULL);
-	struct module_file *file = name ? find(catalog, name) : NULL;
+	struct error error;
+	struct module_file *file = name ? catalog_find(catalog, name, &error) : NULL;
 	if (!file) {
 		if (name)
-			refuse(catalog, display, name);
+			settings_fail(display, "module", "%s", error.text);
 		return NULL;
 	}
 
