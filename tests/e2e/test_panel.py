@@ -199,8 +199,9 @@ def test_an_alert_acts_once_and_is_undone(start):
 
     read("90")
     until(lambda: light() == (1, "#ff0000"))
+    daemon.call("SetBacklight", level=0.25)
     panel.stop()
-    assert light() == (0.5, "#0000ff")
+    assert light() == (0.25, "#0000ff")
     until(lambda: len(daemon.image().getcolors()) == 1)
 
 

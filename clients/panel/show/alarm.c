@@ -1,5 +1,7 @@
 #include "clients/panel/show/alarm.h"
 
+#include <string.h>
+
 #include "clients/panel/file/template.h"
 #include "common/clock.h"
 #include "common/log.h"
@@ -25,19 +27,29 @@ static void take_back(struct lcdmux *lcd, struct alert *alert)
 	alert->told = false;
 }
 
-static void save_light(struct alarm *alarm, struct lcdmux *lcd)
+static struct light read_light(struct lcdmux *lcd)
 {
+	struct light light = { .level = -1 };
 	struct lcdmux_value *displays;
 
 	if (lcdmux_list_displays(lcd, &displays, NULL) < 0)
-		return;
+		return light;
 
 	const struct lcdmux_value *display = lcdmux_at(displays, 0);
-	alarm->level = lcdmux_get_double(display, "backlight", -1);
-	alarm->saved = alarm->level >= 0;
-	(void)snprintf(alarm->color, sizeof(alarm->color), "%s",
+	light.level = lcdmux_get_double(display, "backlight", -1);
+	(void)snprintf(light.color, sizeof(light.color), "%s",
 		       lcdmux_get_string(display, "backlight_color") ?: "white");
 	lcdmux_value_free(displays);
+	return light;
+}
+
+/* What someone else has set since the alert was raised is what to go back to. */
+static void remember(struct alarm *alarm, struct light now)
+{
+	if (!alarm->saved || now.level != alarm->ours.level)
+		alarm->before.level = now.level;
+	if (!alarm->saved || strcmp(now.color, alarm->ours.color) != 0)
+		memcpy(alarm->before.color, now.color, sizeof(now.color));
 }
 
 /* A display without a light is no mistake: the same file may serve many. */
@@ -45,16 +57,19 @@ static void light_for(struct alarm *alarm, struct lcdmux *lcd, const struct aler
 {
 	if (alert ? alert == alarm->lit : !alarm->saved)
 		return;
-	if (alert && !alarm->saved)
-		save_light(alarm, lcd);
-	alarm->lit = alert;
-	if (!alarm->saved)
-		return;
 
-	double level = alert && alert->backlight >= 0 ? alert->backlight : alarm->level;
-	const char *color = alert && alert->backlight_color ? alert->backlight_color : alarm->color;
-	if (!lcdmux_is_away(lcdmux_set_backlight(lcd, level, "color=%s", color)))
-		alarm->saved = alert;
+	struct light now = read_light(lcd);
+	if (now.level < 0)
+		return;
+	remember(alarm, now);
+
+	double level = alert && alert->backlight >= 0 ? alert->backlight : alarm->before.level;
+	const char *color =
+		alert && alert->backlight_color ? alert->backlight_color : alarm->before.color;
+	if (lcdmux_is_away(lcdmux_set_backlight(lcd, level, "color=%s", color)))
+		return;
+	alarm->saved = alert;
+	alarm->ours = read_light(lcd);
 }
 
 void alarm_update(struct alarm *alarm, struct lcdmux *lcd, struct panel *panel)

@@ -7,12 +7,16 @@
 #include "clients/panel/file/panel.h"
 #include "common/color.h"
 
+struct light {
+	double level; /* negative if the display has none, or cannot be asked */
+	char color[COLOR_TEXT_SIZE];
+};
+
 /* Starts as zero. */
 struct alarm {
 	const struct alert *lit; /* the alert whose light is on, or NULL */
 	bool saved;		 /* the light from before it is still to be put back */
-	double level;
-	char color[COLOR_TEXT_SIZE];
+	struct light before, ours;
 };
 
 void alarm_update(struct alarm *alarm, struct lcdmux *lcd, struct panel *panel);
