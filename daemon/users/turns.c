@@ -44,20 +44,28 @@ bool turns_has_time(const struct turns *turns, int calls)
 	return calls == 0 || (calls < CALLS_TO_A_TURN && clock_usec() < turns->began + TURN_TIME);
 }
 
+/* Asking for the processor's time costs a tenth of a short call, so it waits for a suspicion. */
 void turns_give(struct turns *turns, struct turn *turn)
 {
 	struct user *user = turn->client->user;
-	uint64_t worked = clock_thread_usec();
 
 	turn_cancel(turn);
 	turns->began = clock_usec();
+
+	bool timed = turns->began < user->timed_until;
+	uint64_t used = timed ? clock_thread_usec() : 0;
 	turn->serve(turn);
 
-	worked = clock_thread_usec() - worked;
+	uint64_t now = clock_usec();
+	if (now - turns->began < LONG_TURN_TIME)
+		return;
+	user->timed_until = now + USEC_PER_SEC;
+
+	uint64_t worked = timed ? clock_thread_usec() - used : 0;
 	if (worked < LONG_TURN_TIME)
 		return;
-	user->demanding_until = clock_usec() + worked;
-	timer_set(&turns->rest, clock_usec() + worked / REST_PART);
+	user->demanding_until = now + worked;
+	timer_set(&turns->rest, now + worked / REST_PART);
 }
 
 /* The user's turns go behind all others, and among them the process's go last. */

@@ -27,7 +27,7 @@ struct user {
 	struct list link; /* the list given to user_get() */
 	uid_t uid;
 	long used[QUOTA_COUNT];
-	uint64_t demanding_until; /* see turns.h */
+	uint64_t timed_until, demanding_until; /* after long turns: see turns.c */
 };
 
 /* Finds or adds the user. It stays until users_finish(). NULL without memory. */

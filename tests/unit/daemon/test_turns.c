@@ -73,7 +73,7 @@ TEST(many_processes_buy_a_user_no_more_turns)
 	assert_string_equal(order_of("abcdeAB"), "aAbBcde");
 }
 
-TEST(a_long_turn_marks_its_user_alone_and_is_followed_by_a_rest)
+TEST(long_turns_mark_their_user_alone_and_are_followed_by_a_rest)
 {
 	struct fake_connection slow, same_user, other_user;
 
@@ -82,6 +82,10 @@ TEST(a_long_turn_marks_its_user_alone_and_is_followed_by_a_rest)
 	connect_as(&other_user, 'A', note);
 	assert_false(turns_must_ask(&turns, &same_user.turn));
 
+	turns_give(&turns, &slow.turn);
+	assert_true(users[1].timed_until > 0);
+	users[1].timed_until = NEVER;
+
 	uint64_t before = clock_usec();
 	turns_give(&turns, &slow.turn);
 	assert_true(users[1].demanding_until >= before + 40 * USEC_PER_MSEC);
@@ -89,7 +93,7 @@ TEST(a_long_turn_marks_its_user_alone_and_is_followed_by_a_rest)
 	assert_true(turns_must_ask(&turns, &same_user.turn));
 	assert_false(turns_must_ask(&turns, &other_user.turn));
 
-	assert_string_equal(order_of("b"), "ab");
+	assert_string_equal(order_of("b"), "aab");
 	assert_false(turns_must_ask(&turns, &same_user.turn));
 }
 
@@ -100,7 +104,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		WITH_TURNS(many_connections_buy_a_process_no_more_turns),
 		WITH_TURNS(many_processes_buy_a_user_no_more_turns),
-		WITH_TURNS(a_long_turn_marks_its_user_alone_and_is_followed_by_a_rest),
+		WITH_TURNS(long_turns_mark_their_user_alone_and_are_followed_by_a_rest),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
