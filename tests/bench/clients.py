@@ -1,5 +1,4 @@
 """What clients feel: one that waits for each reply, a flood, and a run of lcdctl."""
-import contextlib
 import itertools
 import json
 import multiprocessing
@@ -12,20 +11,9 @@ import time
 import peers
 from harness import BIN
 from report import ahead_by, at_most, within
-from rig import TOOLS, now, on_pi
+from rig import TOOLS, now, on_core, on_pi
 
 FLOODERS = 200
-
-
-@contextlib.contextmanager
-def on_core(core):
-    """Programs that are started within stay on it."""
-    before = os.sched_getaffinity(0)
-    os.sched_setaffinity(0, [core])
-    try:
-        yield
-    finally:
-        os.sched_setaffinity(0, before)
 
 
 def calls(report):

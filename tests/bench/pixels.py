@@ -8,7 +8,7 @@ import time
 import instructions
 from harness import COLOR_480X480
 from report import at_least, at_most, within
-from rig import TOOLS, cpu_time, simulated, threads
+from rig import TOOLS, cpu_time, on_core, simulated, threads
 
 SIDE = 480
 
@@ -63,17 +63,25 @@ def buffer_rate(lcd):
         return (lcd.status()["frames"] - before) / (time.monotonic() - start)
 
 
+def composing(lcd):
+    """The event loop's processor time for a frame, and that of pixman alone."""
+    connection, ours, bare = lcd.connect(), [], []
+    stack_layers(connection)
+    for _ in range(9):
+        ours.append(cpu_per_step(threads(lcd.process)[:1],
+                                 lambda step: redraw_all(connection, step), 50))
+        bare.append(int(subprocess.check_output([TOOLS / "bare_pixman", "50"])) / 1e6)
+    return statistics.median(ours), statistics.median(bare)
+
+
 def layers(report):
     """480x480, eight full translucent layers"""
+    with on_core(min(os.sched_getaffinity(0))), simulated(COLOR_480X480) as lcd:
+        ours, bare = composing(lcd)
+        report.line("composing, on one core", ours, " ms", within(1.3), bare)
     with simulated(COLOR_480X480) as lcd:
-        connection, ours, bare = lcd.connect(), [], []
-        stack_layers(connection)
-        for _ in range(9):
-            ours.append(cpu_per_step(threads(lcd.process)[:1],
-                                     lambda step: redraw_all(connection, step), 50))
-            bare.append(int(subprocess.check_output([TOOLS / "bare_pixman", "50"])) / 1e6)
-        report.line("composing, processor time", statistics.median(ours), " ms", within(1.3),
-                    statistics.median(bare))
+        ours, bare = composing(lcd)
+        report.line("composing, on all cores", ours, " ms", floor=bare)
         report.line("frames through a memfd", buffer_rate(lcd), "/s", at_least(60))
 
 

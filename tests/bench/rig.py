@@ -50,6 +50,17 @@ def scratch():
         yield Path(folder)
 
 
+@contextlib.contextmanager
+def on_core(core):
+    """Programs that are started within stay on it."""
+    before = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, [core])
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, before)
+
+
 class Pi:
     """The outside of one program's fake Pi. fake_pi/control.c lists the commands."""
 
