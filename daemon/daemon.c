@@ -6,6 +6,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "common/log.h"
+#include "daemon/api/call.h"
 #include "daemon/api/varlink/listener.h"
 #include "daemon/api/varlink/server.h"
 #include "daemon/state/state.h"
@@ -100,8 +101,6 @@ static int start(struct daemon *daemon, struct config *config, struct error *err
 		r = worker_create(api->loop, &api->worker);
 	}
 	if (r >= 0)
-		r = turns_init(&api->turns, api->loop);
-	if (r >= 0)
 		r = watchdog_init(&daemon->watchdog, &api->displays);
 	if (r >= 0 && options->bus != BUS_OFF)
 		r = bus_service_create(api, options->bus, &daemon->bus);
@@ -125,6 +124,7 @@ static void daemon_finish(struct daemon *daemon)
 	(void)sd_notify(0, "STOPPING=1");
 	watchdog_finish(&daemon->watchdog);
 	worker_destroy(api->worker);
+	calls_see_through(api);
 	state_destroy(daemon->state);
 	LIST_FOR_EACH(struct display, display, &api->displays.all, link)
 		display_stop(display, true);
@@ -150,10 +150,12 @@ static int serve(sd_event *loop, const struct daemon_options *options, struct co
 	displays_init(&daemon.api.displays, loop);
 	list_init(&daemon.api.users);
 
-	int r = catch_signals(&daemon);
+	int r = turns_init(&daemon.api.turns, loop);
+	if (r >= 0)
+		r = catch_signals(&daemon);
 	if (r < 0) {
 		config_destroy(config);
-		return error_set(error, r, "cannot catch signals: %m");
+		return error_set(error, r, "cannot set up the event loop: %m");
 	}
 
 	r = start(&daemon, config, error);

@@ -110,6 +110,18 @@ static void prepare_on_worker(struct job *job)
 	(void)prepare(call, &call->job_error);
 }
 
+static void run_in_turn(struct turn *turn)
+{
+	run(CONTAINER_OF(turn, struct call, turn));
+}
+
+void calls_see_through(struct api *api)
+{
+	LIST_FOR_EACH(struct turn, turn, &api->turns.waiting, link)
+		if (turn->serve == run_in_turn)
+			turns_give(&api->turns, turn);
+}
+
 static void on_job_done(struct job *job)
 {
 	struct call *call = CONTAINER_OF(job, struct call, job);
@@ -117,7 +129,7 @@ static void on_job_done(struct job *job)
 	if (call->job_error.code < 0)
 		call_answer(call, &call->job_error);
 	else if (job->work == prepare_on_worker)
-		run(call);
+		turns_ask(&call->api->turns, &call->turn);
 	else
 		call_answer(call, NULL);
 }
@@ -134,6 +146,7 @@ void call_start(struct call *call, const struct method *method, json_t *paramete
 	struct error error;
 
 	call->busy = true;
+	turn_init(&call->turn, call->client, run_in_turn);
 	call->parameters = json_incref(parameters);
 	call->fd = fd;
 	call->effort_left = call->unhurried ? LONG_MAX : EFFORT_ON_LOOP;

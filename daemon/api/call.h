@@ -30,6 +30,7 @@ struct call {
 	long pixels_left; /* so that a batch cannot decode more than its user could keep */
 	long text_left;	  /* the same */
 	struct job job;
+	struct turn turn; /* in which it runs, once the worker has prepared it */
 	struct error job_error;
 	struct waiter waiter;
 	struct image *screenshot;
@@ -40,6 +41,9 @@ struct call {
  * returns. The front must not go, nor start another call, until it has.
  */
 void call_start(struct call *call, const struct method *method, json_t *parameters, int fd);
+
+/* At the end, after the worker's: runs the calls that only wait for their turn. */
+void calls_see_through(struct api *api);
 
 /* For a method that answers later. error is NULL for success. */
 void call_answer(struct call *call, const struct error *error);

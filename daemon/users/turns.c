@@ -65,7 +65,7 @@ void turns_give(struct turns *turns, struct turn *turn)
 	if (worked < LONG_TURN_TIME)
 		return;
 	user->demanding_until = now + worked;
-	timer_set(&turns->rest, now + worked / REST_PART);
+	timer_advance(&turns->rest, now + worked / REST_PART);
 }
 
 /* The user's turns go behind all others, and among them the process's go last. */
@@ -104,9 +104,10 @@ static void on_bell(struct bell *bell)
 	}
 }
 
+/* At once, or others' long turns could each begin a new rest before the bell is heard. */
 static void on_rested(struct timer *timer)
 {
-	bell_ring(&CONTAINER_OF(timer, struct turns, rest)->bell);
+	on_bell(&CONTAINER_OF(timer, struct turns, rest)->bell);
 }
 
 int turns_init(struct turns *turns, sd_event *loop)

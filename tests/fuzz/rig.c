@@ -3,6 +3,7 @@
 #include <stdatomic.h>
 
 #include "common/buffer.h"
+#include "daemon/api/call.h"
 
 /* So far ahead that no wait of the kernel's ends by itself. */
 #define START_TIME ((UINT64_C(1) << 30) * USEC_PER_SEC)
@@ -84,6 +85,7 @@ void rig_finish(struct api *api)
 		require_same(fault ?: "", "");
 	}
 	worker_destroy(api->worker);
+	calls_see_through(api);
 	turns_finish(&api->turns);
 	displays_finish(&api->displays);
 

@@ -97,6 +97,25 @@ TEST(long_turns_mark_their_user_alone_and_are_followed_by_a_rest)
 	assert_false(turns_must_ask(&turns, &same_user.turn));
 }
 
+TEST(the_long_turns_of_others_do_not_put_off_those_who_wait)
+{
+	struct fake_connection slow, waiting;
+
+	connect_as(&slow, 'a', work_for_long);
+	connect_as(&waiting, 'A', note);
+	users[1].timed_until = NEVER;
+	turns_ask(&turns, &waiting.turn);
+	turns_give(&turns, &slow.turn);
+	users[1].timed_until = NEVER;
+
+	uint64_t rested = turns.rest.due;
+	turns_give(&turns, &slow.turn);
+	assert_int_equal(turns.rest.due, rested);
+	while (!list_empty(&turns.waiting))
+		assert_true(sd_event_run(loop, UINT64_MAX) >= 0);
+	assert_string_equal(order, "aaA");
+}
+
 #define WITH_TURNS(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
 
 int main(void)
@@ -105,6 +124,7 @@ int main(void)
 		WITH_TURNS(many_connections_buy_a_process_no_more_turns),
 		WITH_TURNS(many_processes_buy_a_user_no_more_turns),
 		WITH_TURNS(long_turns_mark_their_user_alone_and_are_followed_by_a_rest),
+		WITH_TURNS(the_long_turns_of_others_do_not_put_off_those_who_wait),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
