@@ -4,6 +4,8 @@
 
 /* Under a steady stream of frames a repair still gets a step this often. */
 #define REPAIR_PATIENCE (100 * USEC_PER_MSEC)
+/* On a very slow bus, a stop must not look like a thread that is stuck. */
+#define LAST_REPAIR_TIME (1500 * USEC_PER_MSEC)
 
 int driver_init(struct driver *driver, const char *name, struct module *module, uint64_t repair)
 {
@@ -177,12 +179,13 @@ void driver_work(struct driver *driver)
 /* No repair follows this one, and a chip that noise has put out of step obeys no last command. */
 static void repair_whole(struct driver *driver)
 {
+	uint64_t end = clock_usec() + LAST_REPAIR_TIME;
 	struct error error;
 
 	if (!driver->started || !driver->has_frame || driver->repair_interval == NEVER)
 		return;
 	driver->repair_step = 0;
-	while (repair(driver, &error) > 0)
+	while (repair(driver, &error) > 0 && clock_usec() < end)
 		;
 }
 
