@@ -161,23 +161,6 @@ static void check_config(struct doctor *doctor, const char *config)
 	}
 }
 
-/* The daemon's cause says what to do. A reset makes it try now, and look around an I2C bus. */
-static void explain_offline(struct doctor *doctor, const struct lcdmux_value *display,
-			    const char *name)
-{
-	AUTO_VALUE *fresh = NULL;
-	struct command *command = doctor->command;
-
-	if (lcdmux_use_display(command->lcd, name) >= 0 &&
-	    lcdmux_reset(command->lcd, NULL) == LCDMUX_DISPLAY_OFFLINE &&
-	    lcdmux_list_displays(command->lcd, &fresh, NULL) >= 0)
-		display = lcdmux_at(fresh, 0);
-	(void)lcdmux_use_display(command->lcd, command->flags[FLAG_DISPLAY]);
-	report(doctor, PROBLEM,
-	       "mend that, and it returns; a new config needs `sudo systemctl reload lcdmux`",
-	       "%s is offline: %s", name, lcdmux_get_string(display, "cause") ?: "it is starting");
-}
-
 /* Such a layer is no error, so nothing else tells of it. */
 static void check_places(struct doctor *doctor, const struct lcdmux_value *display,
 			 const char *name)
@@ -206,7 +189,12 @@ static void check_display(struct doctor *doctor, const struct lcdmux_value *disp
 	const char *name = lcdmux_get_string(display, "name") ?: "";
 
 	if (!lcdmux_get_bool(display, "online")) {
-		explain_offline(doctor, display, name);
+		/* The cause says what to do. */
+		report(doctor, PROBLEM,
+		       "mend that, and it returns; a new config needs `sudo systemctl reload "
+		       "lcdmux`",
+		       "%s is offline: %s", name,
+		       lcdmux_get_string(display, "cause") ?: "it is starting");
 		return;
 	}
 	report(doctor, FINE, NULL, "%s is online", name);
@@ -246,6 +234,25 @@ static void check_display(struct doctor *doctor, const struct lcdmux_value *disp
 		       "%s is never read, so it may be blank and yet online", name);
 }
 
+/* A reset makes the daemon try an offline display now, and look around its I2C bus. */
+static int list_afresh(struct command *command, struct lcdmux_value **ret)
+{
+	AUTO_VALUE *before = NULL;
+
+	int r = lcdmux_list_displays(command->lcd, &before, NULL);
+	if (r < 0)
+		return r;
+	for (size_t i = 0; i < lcdmux_count(before); i++) {
+		const struct lcdmux_value *display = lcdmux_at(before, i);
+
+		if (!lcdmux_get_bool(display, "online") &&
+		    lcdmux_use_display(command->lcd, lcdmux_get_string(display, "name")) >= 0)
+			(void)lcdmux_reset(command->lcd, NULL);
+	}
+	(void)lcdmux_use_display(command->lcd, command->flags[FLAG_DISPLAY]);
+	return lcdmux_list_displays(command->lcd, ret, NULL);
+}
+
 int verb_doctor(struct command *command)
 {
 	const char *path = command->flags[FLAG_SOCKET] ?: getenv("LCDMUX_SOCKET");
@@ -261,7 +268,7 @@ int verb_doctor(struct command *command)
 		config = LCDMUX_CONFIG_DIR "/lcdmux.conf";
 
 	(void)lcdmux_use_timeout(command->lcd, PATIENCE_MS);
-	int r = lcdmux_list_displays(command->lcd, &displays, NULL);
+	int r = list_afresh(command, &displays);
 	if (r < 0)
 		explain_silence(&doctor, r, path);
 	else

@@ -30,7 +30,7 @@ const struct verb verbs[] = {
 	  "  lcdctl graph --layer load --row 1 2\n"
 	  "  seq 20 | lcdctl graph --row 2 --rows 2 --follow\n" },
 	{ "digits", verb_digits, "[TEXT...]", "Show large digits", 0, MANY, LIVE, OPTIONS_LAYER,
-	  "TEXT may hold 0-9, space, colon, point, minus, per cent and degree.\n\n"
+	  "TEXT may hold 0-9, space, colon, point, comma, minus, per cent, degree, °C and °F.\n\n"
 	  "  date +%H:%M | lcdctl digits --align center\n" },
 	{ "icon", verb_icon, "NAME", "Show a named icon", 1, 1, FLAG(LAYER), OPTIONS_LAYER,
 	  "The error for an unknown name lists them all.\n\n"

@@ -46,7 +46,7 @@ class Layers(abc.ABC):
         self.call("FeedGraph", layer=layer, value=value, options=options)
 
     def set_digits(self, layer: str, text: str, **options: Unpack[LayerOptions]) -> None:
-        """Shows large digits: 0-9, space, colon, point, minus, per cent and degree."""
+        """Shows large digits: 0-9, space, colon, point, comma, minus, %, °, °C and °F."""
         self.call("SetDigits", layer=layer, text=text, options=options)
 
     def set_icon(self, layer: str, icon: str, **options: Unpack[LayerOptions]) -> None:
