@@ -5,7 +5,7 @@
 /* Under a steady stream of frames a repair still gets a step this often. */
 #define REPAIR_PATIENCE (100 * USEC_PER_MSEC)
 /* On a very slow bus, a stop must not look like a thread that is stuck. */
-#define LAST_REPAIR_TIME (1500 * USEC_PER_MSEC)
+#define LAST_REPAIR_TIME USEC_PER_SEC
 
 int driver_init(struct driver *driver, const char *name, struct module *module, uint64_t repair)
 {

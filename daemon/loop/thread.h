@@ -12,8 +12,10 @@
 static inline bool thread_join(pthread_t thread)
 {
 	/* By the wall clock: ThreadSanitizer does not know pthread_clockjoin_np(). */
-	struct timespec until = { .tv_sec = time(NULL) + 5 };
+	struct timespec until;
 
+	clock_gettime(CLOCK_REALTIME, &until);
+	until.tv_sec += 5;
 	if (pthread_timedjoin_np(thread, NULL, &until) == 0)
 		return true;
 	pthread_detach(thread);
