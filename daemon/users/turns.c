@@ -95,12 +95,12 @@ static void on_bell(struct bell *bell)
 		const struct user *user = next->client->user;
 		pid_t process = next->client->process;
 
-		if (clock_usec() >= end) {
+		turns_give(turns, next);
+		send_to_back(turns, user, process);
+		if (!list_empty(&turns->waiting) && clock_usec() >= end) {
 			bell_ring(bell);
 			return;
 		}
-		turns_give(turns, next);
-		send_to_back(turns, user, process);
 	}
 }
 
