@@ -45,10 +45,11 @@ static int explain_refusal(int cause, const char *path, struct error *error)
 	if (cause == EAGAIN)
 		return timed_out(error);
 	if (cause == EACCES || cause == EPERM)
-		return error_set(error, LCDMUX_NO_ACCESS,
-				 "access to %s is denied; join its group, usually with "
-				 "`sudo adduser $USER lcdmux`, then log in again",
-				 path);
+		return error_set(
+			error, LCDMUX_NO_ACCESS,
+			"access to %s is denied; join the group lcdmux with "
+			"`sudo adduser $USER lcdmux`, then log in again, or ask `lcdctl doctor`",
+			path);
 	return error_set(error, LCDMUX_NO_DAEMON,
 			 "lcdmuxd is not running at %s (%s); start it with "
 			 "`sudo systemctl start lcdmux`, or set LCDMUX_SOCKET",

@@ -1,6 +1,7 @@
 /* Prints a module's wiring, as the comments of a config that fits it. */
 
 #include <fcntl.h>
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -54,15 +55,15 @@ static int choose(struct command *command, struct choice *choice, const char *bu
 static int read_setup(struct command *command, const char *name, struct buffer *out)
 {
 	CLEANUP(freep) char *folder = data_dir_path("setups");
-	CLEANUP(buffer_finish) struct buffer path = { 0 };
+	char path[PATH_MAX];
 
-	if (!folder || buffer_printf(&path, "%s/%s.conf", folder, name) < 0 ||
-	    buffer_append(out, "", 0) < 0)
+	if (!folder || buffer_append(out, "", 0) < 0)
 		return error_no_memory(&command->error);
+	(void)snprintf(path, sizeof(path), "%s/%s.conf", folder, name);
 
-	CLEANUP(closep) int fd = open(buffer_data(&path), O_RDONLY | O_CLOEXEC);
+	CLEANUP(closep) int fd = open(path, O_RDONLY | O_CLOEXEC);
 	int r = fd < 0 ? -errno : buffer_read_all(out, fd, MOST_SETUP_BYTES);
-	return r < 0 ? error_set(&command->error, r, "cannot read %s: %m", buffer_data(&path)) : 0;
+	return r < 0 ? error_set(&command->error, r, "cannot read %s: %m", path) : 0;
 }
 
 static int write_config(const struct choice *choice, const char *display, const char *setup,
