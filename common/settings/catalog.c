@@ -85,17 +85,18 @@ static int add_folder_beside(struct catalog *catalog, const char *config_path, s
 	return r < 0 ? error_no_memory(error) : add_folder(catalog, buffer_data(&folder), error);
 }
 
+/* It goes on past a folder that cannot be read, so that the others' modules stay known. */
 int catalog_init(struct catalog *catalog, const char *config_path, struct error *error)
 {
 	CLEANUP(freep) char *shipped = data_dir_path("modules");
-	int r = shipped ? 0 : error_no_memory(error);
 
 	list_init(&catalog->files);
-	if (r == 0 && config_path)
-		r = add_folder_beside(catalog, config_path, error);
-	if (r == 0)
-		r = add_folder(catalog, LCDMUX_CONFIG_DIR "/modules", error);
-	return r < 0 ? r : add_folder(catalog, shipped, error);
+	if (!shipped)
+		return error_no_memory(error);
+
+	int r = config_path ? add_folder_beside(catalog, config_path, error) : 0;
+	r = add_folder(catalog, LCDMUX_CONFIG_DIR "/modules", error) ?: r;
+	return add_folder(catalog, shipped, error) ?: r;
 }
 
 void catalog_finish(struct catalog *catalog)

@@ -101,6 +101,13 @@ def test_a_module_file_without_its_heading_is_a_mistake(tmp_path, text):
     assert "modules/mine.conf:1: " in check("--config", tmp_path / "lcdmux.conf", status=1)
 
 
+def test_a_folder_of_modules_that_cannot_be_read_is_the_only_mistake(tmp_path):
+    (tmp_path / "modules").symlink_to("modules")
+    (tmp_path / "lcdmux.conf").write_text("[display a]\nmodule = hd44780\nbus = sim\n")
+    mistake, = check("--config", tmp_path / "lcdmux.conf", status=1).splitlines()
+    assert "cannot read the module files" in mistake
+
+
 def test_an_installed_program_uses_the_installed_modules_alone(tmp_path):
     (tmp_path / "bin").mkdir()
     program = shutil.copy(BIN / "lcdmuxd", tmp_path / "bin")
