@@ -13,14 +13,29 @@ struct worker {
 	pthread_mutex_t lock;
 	pthread_cond_t wake;
 	struct list waiting, finished;
-	uint64_t round; /* of the job last begun */
 	bool quit;
 };
+
+/* The party has had its turn. */
+static void send_to_back(struct list *jobs, const void *party)
+{
+	struct list of_party;
+
+	list_init(&of_party);
+	LIST_FOR_EACH(struct job, job, jobs, link) {
+		if (job->party != party)
+			continue;
+		list_remove(&job->link);
+		list_append(&of_party, &job->link);
+	}
+	list_append_all(jobs, &of_party);
+}
 
 static void work_on(struct worker *worker, struct job *job)
 {
 	job->work(job);
 	pthread_mutex_lock(&worker->lock);
+	send_to_back(&worker->waiting, job->party);
 	list_append(&worker->finished, &job->link);
 	pthread_mutex_unlock(&worker->lock);
 	bell_ring(&worker->bell);
@@ -33,10 +48,8 @@ static struct job *take_job(struct worker *worker, struct list *jobs, bool wait)
 		pthread_cond_wait(&worker->wake, &worker->lock);
 
 	struct job *job = LIST_FIRST(jobs, struct job, link);
-	if (job) {
+	if (job)
 		list_remove(&job->link);
-		worker->round = MAX(worker->round, job->round);
-	}
 	pthread_mutex_unlock(&worker->lock);
 	return job;
 }
@@ -94,23 +107,9 @@ void worker_destroy(struct worker *worker)
 	free(worker);
 }
 
-/* A party has one job in each round, and a new party joins the round that is next. */
-static void queue(struct worker *worker, struct job *job)
-{
-	struct list *place = &worker->waiting;
-
-	job->round = worker->round + 1;
-	LIST_FOR_EACH(struct job, other, &worker->waiting, link) {
-		if (other->party == job->party)
-			job->round = MAX(job->round, other->round + 1);
-		if (other->round <= job->round)
-			place = &other->link;
-	}
-	list_insert_after(place, &job->link);
-}
-
 void worker_submit(struct worker *worker, struct job *job, const void *party)
 {
+	job->party = party;
 	if (!worker->started && !worker->quit)
 		worker->started = pthread_create(&worker->thread, NULL, run, worker) == 0;
 	if (!worker->started) {
@@ -119,8 +118,7 @@ void worker_submit(struct worker *worker, struct job *job, const void *party)
 	}
 
 	pthread_mutex_lock(&worker->lock);
-	job->party = party;
-	queue(worker, job);
+	list_append(&worker->waiting, &job->link);
 	pthread_cond_signal(&worker->wake);
 	pthread_mutex_unlock(&worker->lock);
 }

@@ -13,9 +13,8 @@ struct job {
 	void (*done)(struct job *job);
 
 	/* The worker's own. */
-	struct list link; /* worker.waiting, by round, or worker.finished */
+	struct list link; /* worker.waiting or worker.finished */
 	const void *party;
-	uint64_t round;
 };
 
 struct worker;
