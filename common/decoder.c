@@ -90,16 +90,15 @@ static size_t next_of_utf16(const struct decoder *decoder, const uint8_t *bytes,
 
 static int put(struct decoder *decoder, uint32_t character, struct buffer *out)
 {
-	bool second_half = decoder->after_cr && character == '\n';
+	bool second_half = decoder->last == '\r' && character == '\n';
 	char bytes[4];
 
-	decoder->after_cr = character == '\r';
 	decoder->line_guessed &= character != '\n' && character != '\r';
 	decoder->last = character;
 	/* Marks are dropped anywhere, since joining files leaves them in the middle. */
 	if (second_half || character == BYTE_ORDER_MARK)
 		return 0;
-	return buffer_append(out, bytes, utf8_encode(decoder->after_cr ? '\n' : character, bytes));
+	return buffer_append(out, bytes, utf8_encode(character == '\r' ? '\n' : character, bytes));
 }
 
 int decoder_run(struct decoder *decoder, struct buffer *in, bool at_end, struct buffer *out)

@@ -16,7 +16,6 @@ enum encoding { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16_LE, ENCODING_UT
 /* For text that comes in pieces. Starts as zero. */
 struct decoder {
 	enum encoding encoding;
-	bool after_cr;
 	bool guessed;	   /* some byte was read as Windows-1252 */
 	bool line_guessed; /* one of this line was */
 	uint32_t last;	   /* character */

@@ -1,6 +1,7 @@
 #include "backends/light/light.h"
 
 #include "backends/light/channel.h"
+#include "common/color.h"
 
 void light_destroy(struct light *light)
 {
@@ -65,7 +66,7 @@ static int drive(struct light *light, uint32_t rgb, struct error *error)
 	int r = 0;
 
 	if (count == 1)
-		levels[0] = MAX(levels[0], MAX(levels[1], levels[2]));
+		levels[0] = color_peak(rgb);
 
 	for (size_t i = 0; r >= 0 && i < count && !light->open; i++)
 		if (light->channels[i].ops->open)

@@ -2,8 +2,7 @@
 
 enum {
 	CALLS_TO_A_TURN = 8,
-	/* In microseconds. After this, those who have just spoken are heard before the next turn.
-	 */
+	/* In microseconds. After this, those who have just spoken go before the next turn. */
 	ROUND_TIME = 200,
 	TURN_TIME = 2000,
 	/* Of the processor, so that a busy machine blames nobody. */

@@ -6,6 +6,7 @@
 #include "backends/controllers/hd44780/stream.h"
 #include "backends/controllers/hd44780/wiring.h"
 #include "common/clock.h"
+#include "common/color.h"
 
 /* The MCP23008's registers. With BANK set they are the MCP23017's, port B's being 0x10 higher. */
 enum { MCP_IODIR = 0x00, MCP_IOCON = 0x05, MCP_GPIO = 0x09, MCP_PORT_B = 0x10 };
@@ -182,7 +183,7 @@ static int expander_commit(struct hd44780_bus *bus, struct error *error)
 static unsigned light_levels(const struct expander_bus *x, uint32_t rgb)
 {
 	unsigned parts[] = { rgb >> 16 & 0xFF, rgb >> 8 & 0xFF, rgb & 0xFF };
-	unsigned strongest = MAX(parts[0], MAX(parts[1], parts[2]));
+	unsigned strongest = color_peak(rgb);
 	unsigned lit = 0;
 
 	for (size_t i = 0; strongest && i < ARRAY_SIZE(parts); i++)

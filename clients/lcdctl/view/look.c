@@ -33,7 +33,7 @@ static void choose_colors(struct look *look)
 	float level = (float)CLAMP(lcdmux_get_double(look->display, "backlight", 1), 0, 1);
 
 	if (!lcdmux_get_bool(look->display, "backlight_rgb")) {
-		level *= (float)MAX(tint >> 16 & 0xFF, MAX(tint >> 8 & 0xFF, tint & 0xFF)) / 0xFF;
+		level *= (float)color_peak(tint) / 0xFF;
 		tint = COLOR_WHITE;
 	}
 	if (lcdmux_get_bool(look->display, "idle"))

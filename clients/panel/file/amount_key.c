@@ -7,6 +7,9 @@
 #include "common/number.h"
 
 #define KIB 1024.0
+#define MIB (1024 * KIB)
+#define GIB (1024 * MIB)
+#define TIB (1024 * GIB)
 #define OF(format) (1U << AS_##format)
 #define OF_DATA (OF(BYTES) | OF(RATE) | OF(BITS))
 
@@ -26,12 +29,12 @@ static const struct unit {
 	{ "B", 1, OF_DATA },
 	{ "K", KIB, OF_DATA },
 	{ "KB", KIB, OF_DATA },
-	{ "M", KIB *KIB, OF_DATA },
-	{ "MB", KIB *KIB, OF_DATA },
-	{ "G", KIB *KIB *KIB, OF_DATA },
-	{ "GB", KIB *KIB *KIB, OF_DATA },
-	{ "T", KIB *KIB *KIB *KIB, OF_DATA },
-	{ "TB", KIB *KIB *KIB *KIB, OF_DATA },
+	{ "M", MIB, OF_DATA },
+	{ "MB", MIB, OF_DATA },
+	{ "G", GIB, OF_DATA },
+	{ "GB", GIB, OF_DATA },
+	{ "T", TIB, OF_DATA },
+	{ "TB", TIB, OF_DATA },
 	{ "s", 1, OF(DURATION) },
 	{ "m", 60, OF(DURATION) },
 	{ "min", 60, OF(DURATION) },
